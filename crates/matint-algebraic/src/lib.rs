@@ -1,0 +1,1 @@
+//! Polynomial matrices and Harvey's algebraic algorithms for linear matroid intersection.

@@ -1,0 +1,1 @@
+//! Augmenting-path, scaling and streaming algorithms for matroid intersection.

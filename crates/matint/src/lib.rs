@@ -1,0 +1,1 @@
+//! Matroid intersection with a checkable proof for every answer.

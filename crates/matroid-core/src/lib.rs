@@ -1,0 +1,1 @@
+//! Matroid traits, combinatorial matroids, and a verifier for intersection certificates.

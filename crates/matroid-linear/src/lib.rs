@@ -1,0 +1,1 @@
+//! Finite-field matrices, fast exact elimination, and linear matroids.

@@ -1,0 +1,1 @@
+//! Test support: the matroid law suite, brute force and seeded instances.

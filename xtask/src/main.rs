@@ -1,0 +1,3 @@
+//! Repository chores behind cargo xtask.
+
+fn main() {}
