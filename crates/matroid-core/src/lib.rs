@@ -1,1 +1,22 @@
-//! Matroid traits, combinatorial matroids, and a verifier for intersection certificates.
+#![doc = include_str!("../README.md")]
+
+mod access;
+mod axioms;
+mod disjoint_sets;
+mod error;
+mod greedy;
+mod intersection;
+mod labels;
+mod matroids;
+mod views;
+
+pub use access::{ExchangeState, Filter, Key, Matroid, Network, RankOracle, Structure};
+pub use axioms::{AxiomViolation, check_axioms};
+pub use error::Error;
+pub use greedy::heaviest_independent_set;
+pub use intersection::{
+    Access, Certificate, Objective, Options, Problem, Progress, RealWeight, Rejection, Size,
+    Solution, Split, Stats, Verdict, Watch, verify,
+};
+pub use matroids::*;
+pub use views::*;

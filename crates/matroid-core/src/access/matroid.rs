@@ -1,0 +1,139 @@
+//! The independence and rank oracles.
+
+use std::any::Any;
+
+use super::{ExchangeState, OracleState, Structure};
+
+/// A matroid on the elements `0..ground_size()`.
+///
+/// Only the first two methods are required. The others make solvers faster, and must agree with
+/// [`is_independent`](Self::is_independent). Every set passed in lists distinct elements of the
+/// ground set, in any order.
+///
+/// ```
+/// use matroid_core::Matroid;
+///
+/// struct OneEvenOneOdd(usize);
+///
+/// impl Matroid for OneEvenOneOdd {
+///     fn ground_size(&self) -> usize {
+///         self.0
+///     }
+///     fn is_independent(&self, set: &[usize]) -> bool {
+///         (0..2).all(|parity| set.iter().filter(|&&e| e % 2 == parity).count() <= 1)
+///     }
+/// }
+///
+/// assert_eq!(OneEvenOneOdd(5).greedy(&[4, 2, 3, 1]), [4, 3]);
+/// ```
+pub trait Matroid {
+    /// The number of elements.
+    fn ground_size(&self) -> usize;
+
+    /// Whether `set` is independent.
+    fn is_independent(&self, set: &[usize]) -> bool;
+
+    /// The rank oracle, if ranks can be had in one query.
+    fn rank_oracle(&self) -> Option<&dyn RankOracle> {
+        None
+    }
+
+    /// An exchange state that holds `set`, which must be independent.
+    ///
+    /// The default answers by binary search on the rank oracle if there is one, and on the
+    /// independence oracle otherwise.
+    fn exchange_state(&self, set: &[usize]) -> Box<dyn ExchangeState + '_> {
+        Box::new(OracleState::new(self, set))
+    }
+
+    /// Scans `order` and returns, in that order, each element that keeps the choice independent.
+    ///
+    /// This is the plain oracle that the verifier runs on, so an override should be simple and
+    /// should not go through the exchange state.
+    fn greedy(&self, order: &[usize]) -> Vec<usize> {
+        let mut chosen = Vec::new();
+        for &element in order {
+            chosen.push(element);
+            if !self.is_independent(&chosen) {
+                chosen.pop();
+            }
+        }
+        chosen
+    }
+
+    /// A batch of queries: for each candidate, whether it and `base` together are independent.
+    fn extensions(&self, base: &[usize], candidates: &[usize]) -> Vec<bool> {
+        extensions_in_turn(self, base, candidates)
+    }
+
+    /// The graph or network behind the matroid, if there is one.
+    fn structure(&self) -> Structure {
+        Structure::Opaque
+    }
+
+    /// A bound on the chance that a randomised representation calls some independent set
+    /// dependent and so hides the optimum. Zero for an exact matroid.
+    fn failure_chance(&self) -> f64 {
+        0.0
+    }
+
+    /// The concrete value, for algorithms that need one kind of matroid.
+    fn as_any(&self) -> Option<&dyn Any> {
+        None
+    }
+}
+
+/// The rank function of a matroid, offered through [`Matroid::rank_oracle`].
+pub trait RankOracle {
+    /// The size of the largest independent subset of `set`.
+    fn rank(&self, set: &[usize]) -> usize;
+}
+
+pub(crate) fn extensions_in_turn<M: Matroid + ?Sized>(
+    matroid: &M,
+    base: &[usize],
+    candidates: &[usize],
+) -> Vec<bool> {
+    let mut set = [base, &[0]].concat();
+    let extends = |&candidate: &usize| {
+        set[base.len()] = candidate;
+        matroid.is_independent(&set)
+    };
+    candidates.iter().map(extends).collect()
+}
+
+macro_rules! forward_matroid {
+    ($($pointer:ty),*) => {$(
+        impl<M: Matroid + ?Sized> Matroid for $pointer {
+            fn ground_size(&self) -> usize {
+                (**self).ground_size()
+            }
+            fn is_independent(&self, set: &[usize]) -> bool {
+                (**self).is_independent(set)
+            }
+            fn rank_oracle(&self) -> Option<&dyn RankOracle> {
+                (**self).rank_oracle()
+            }
+            fn exchange_state(&self, set: &[usize]) -> Box<dyn ExchangeState + '_> {
+                (**self).exchange_state(set)
+            }
+            fn greedy(&self, order: &[usize]) -> Vec<usize> {
+                (**self).greedy(order)
+            }
+            fn extensions(&self, base: &[usize], candidates: &[usize]) -> Vec<bool> {
+                (**self).extensions(base, candidates)
+            }
+            fn structure(&self) -> Structure {
+                (**self).structure()
+            }
+            fn failure_chance(&self) -> f64 {
+                (**self).failure_chance()
+            }
+            fn as_any(&self) -> Option<&dyn Any> {
+                (**self).as_any()
+            }
+        }
+    )*};
+}
+
+forward_matroid!(&M, Box<M>, std::sync::Arc<M>);

@@ -1,0 +1,145 @@
+//! The error type shared by matroid constructors and solvers.
+
+use crate::Solution;
+
+/// Why a matroid could not be built or a problem could not be solved.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The two matroids have different numbers of elements.
+    #[error("the first matroid has {first} elements and the second has {second}")]
+    GroundSetMismatch {
+        /// Elements in the first matroid.
+        first: usize,
+        /// Elements in the second matroid.
+        second: usize,
+    },
+
+    /// A list that needs one entry per item has another length.
+    #[error("expected {expected} {what}, found {found}")]
+    LengthMismatch {
+        /// What the list holds.
+        what: &'static str,
+        /// The length it should have.
+        expected: usize,
+        /// The length it has.
+        found: usize,
+    },
+
+    /// An index is not below the number of things that it refers to.
+    #[error("{what} {index} is out of range: there are {len}, numbered from 0")]
+    IndexOutOfRange {
+        /// What the index refers to.
+        what: &'static str,
+        /// The index.
+        index: usize,
+        /// How many there are.
+        len: usize,
+    },
+
+    /// A set lists an element twice.
+    #[error("element {element} is listed twice")]
+    RepeatedElement {
+        /// The element.
+        element: usize,
+    },
+
+    /// The input is past a size limit.
+    #[error("{found} {what} is more than the limit of {limit}")]
+    TooLarge {
+        /// What was counted.
+        what: &'static str,
+        /// The count.
+        found: usize,
+        /// The largest count allowed.
+        limit: usize,
+    },
+
+    /// A weight is NaN or infinite.
+    #[error("the weight of element {element} is not a finite number")]
+    NonFiniteWeight {
+        /// The element.
+        element: usize,
+    },
+
+    /// A weight is too large in magnitude.
+    #[error(
+        "the weight of element {element} is past the limit: its magnitude may be at most {limit}"
+    )]
+    WeightOutOfRange {
+        /// The element.
+        element: usize,
+        /// The largest magnitude allowed.
+        limit: i64,
+    },
+
+    /// No common independent set has the size asked for.
+    #[error("no set of size {requested} is independent in both matroids: the largest size is {}", largest.elements.len())]
+    NoSetOfSize {
+        /// The size asked for.
+        requested: usize,
+        /// A largest set with its cover. It verifies against [`Problem::unweighted`](crate::Problem::unweighted).
+        largest: Box<Solution>,
+    },
+
+    /// The forced elements rule out every answer.
+    #[error("the forced elements cannot be honoured: {reason}")]
+    ForcedConflict {
+        /// The conflict.
+        reason: String,
+    },
+
+    /// The earlier solution does not belong to these matroids.
+    #[error("the warm start does not fit this problem: {reason}")]
+    InvalidWarmStart {
+        /// What does not fit.
+        reason: String,
+    },
+
+    /// The algorithm cannot serve this problem or these options.
+    #[error("{algorithm} {reason}; use {instead}")]
+    Unsupported {
+        /// The algorithm that refuses.
+        algorithm: &'static str,
+        /// What it cannot do.
+        reason: String,
+        /// An algorithm that can.
+        instead: &'static str,
+    },
+
+    /// An oracle or a description breaks the matroid axioms.
+    #[error("not a matroid: {evidence}")]
+    NotAMatroid {
+        /// Where it showed.
+        evidence: String,
+    },
+
+    /// A randomised algorithm failed every trial.
+    #[error("{algorithm} found no certified answer in {trials} trials; try another seed, or auto")]
+    TrialsExhausted {
+        /// The algorithm.
+        algorithm: &'static str,
+        /// How many trials it made.
+        trials: usize,
+    },
+}
+
+/// Checks that `set` lists distinct elements below `len`.
+pub(crate) fn check_set(set: &[usize], len: usize) -> Result<(), Error> {
+    let mut sorted = set.to_vec();
+    sorted.sort_unstable();
+    if let Some(&index) = sorted.last().filter(|&&last| last >= len) {
+        return Err(Error::IndexOutOfRange { what: "element", index, len });
+    }
+    match sorted.windows(2).find(|pair| pair[0] == pair[1]) {
+        Some(pair) => Err(Error::RepeatedElement { element: pair[0] }),
+        None => Ok(()),
+    }
+}
+
+/// Elements, vertices and blocks are stored as `u32`, with room for sentinels and padding.
+pub(crate) const MAX_COUNT: usize = 1 << 28;
+
+pub(crate) fn check_count(what: &'static str, found: usize) -> Result<(), Error> {
+    if found > MAX_COUNT { Err(Error::TooLarge { what, found, limit: MAX_COUNT }) } else { Ok(()) }
+}

@@ -1,0 +1,14 @@
+//! The statement of an intersection problem, its answer, and the check of one against the other.
+
+mod options;
+mod problem;
+mod quantise;
+mod solution;
+mod verify;
+mod watch;
+
+pub use options::{Access, Options};
+pub use problem::{Objective, Problem, Size};
+pub use solution::{Certificate, RealWeight, Solution, Split, Stats};
+pub use verify::{Rejection, Verdict, verify};
+pub use watch::{Progress, Watch};

@@ -1,0 +1,231 @@
+//! Two matroids and what to optimise over their common independent sets.
+
+use std::borrow::Cow;
+
+use super::quantise::{Quantised, quantise};
+use crate::error::{check_count, check_set};
+use crate::{Error, Matroid};
+
+/// What makes one common independent set better than another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Objective {
+    /// More elements.
+    MaxSize,
+    /// A greater total weight.
+    MaxWeight,
+    /// A smaller total weight.
+    MinWeight,
+}
+
+/// Which sizes of set compete.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Size {
+    /// Every size, the empty set included.
+    Any,
+    /// The largest size that a common independent set has.
+    Largest,
+    /// One size. If no set has it, solving gives [`Error::NoSetOfSize`].
+    Exactly(usize),
+    /// As [`Largest`](Self::Largest), and the solution lists the best weight at every size.
+    Each,
+}
+
+/// A matroid intersection problem. It borrows its matroids, so it is cheap to build and to clone.
+///
+/// Building never fails: solvers and the verifier call [`validate`](Self::validate).
+///
+/// ```
+/// use matroid_core::{Partition, Problem, Size};
+///
+/// let workers = Partition::new(["ann", "bo", "bo"]);
+/// let jobs = Partition::new(["cook", "cook", "drive"]);
+/// let problem = Problem::new(&workers, &jobs).maximize(&[1, 5, 1]).size(Size::Largest);
+/// assert!(problem.validate().is_ok());
+/// ```
+#[derive(Clone)]
+pub struct Problem<'a> {
+    matroids: [&'a dyn Matroid; 2],
+    objective: Objective,
+    weights: Option<Cow<'a, [i64]>>,
+    pub(super) real: Option<Quantised<'a>>,
+    size: Option<Size>,
+    forced_in: Vec<usize>,
+    forced_out: Vec<usize>,
+}
+
+impl<'a> Problem<'a> {
+    /// Asks for a largest set that is independent in both matroids.
+    pub fn new(first: &'a dyn Matroid, second: &'a dyn Matroid) -> Self {
+        Self {
+            matroids: [first, second],
+            objective: Objective::MaxSize,
+            weights: None,
+            real: None,
+            size: None,
+            forced_in: Vec::new(),
+            forced_out: Vec::new(),
+        }
+    }
+
+    /// Asks for the greatest total weight, by default at [any size](Size::Any).
+    ///
+    /// A weight may be any `i64` but `i64::MIN`. Totals are exact.
+    pub fn maximize(self, weights: &'a [i64]) -> Self {
+        Self { objective: Objective::MaxWeight, weights: Some(weights.into()), real: None, ..self }
+    }
+
+    /// Asks for the least total weight, by default at the [largest size](Size::Largest).
+    pub fn minimize(self, weights: &'a [i64]) -> Self {
+        Self { objective: Objective::MinWeight, ..self.maximize(weights) }
+    }
+
+    /// As [`maximize`](Self::maximize), for floating-point weights.
+    ///
+    /// Each weight is rounded to a multiple of one power of two, chosen so that the largest
+    /// magnitude keeps all 53 of its bits. The rounded problem is solved exactly, and
+    /// [`Solution::real`](crate::Solution::real) bounds what the rounding can have cost.
+    pub fn maximize_f64(self, weights: &'a [f64]) -> Self {
+        let (real, rounded) = quantise(weights);
+        let weights = Some(rounded.into());
+        Self { objective: Objective::MaxWeight, weights, real: Some(real), ..self }
+    }
+
+    /// As [`minimize`](Self::minimize), rounding as [`maximize_f64`](Self::maximize_f64) does.
+    pub fn minimize_f64(self, weights: &'a [f64]) -> Self {
+        Self { objective: Objective::MinWeight, ..self.maximize_f64(weights) }
+    }
+
+    /// Sets which sizes compete. Forced elements count towards the size.
+    pub fn size(self, size: Size) -> Self {
+        Self { size: Some(size), ..self }
+    }
+
+    /// Admits only sets that hold these elements, and those of earlier calls.
+    pub fn force_in(mut self, elements: &[usize]) -> Self {
+        merge(&mut self.forced_in, elements);
+        self
+    }
+
+    /// Admits only sets that avoid these elements, and those of earlier calls.
+    pub fn force_out(mut self, elements: &[usize]) -> Self {
+        merge(&mut self.forced_out, elements);
+        self
+    }
+
+    /// The same matroids and forced elements, asking for a largest set.
+    pub fn unweighted(&self) -> Self {
+        let [first, second] = self.matroids;
+        Self::new(first, second).force_in(&self.forced_in).force_out(&self.forced_out)
+    }
+
+    /// The two matroids, in the order given.
+    pub fn matroids(&self) -> [&'a dyn Matroid; 2] {
+        self.matroids
+    }
+
+    /// The objective.
+    pub fn objective(&self) -> Objective {
+        self.objective
+    }
+
+    /// The weights, unless the objective is size. Floating-point weights appear rounded.
+    pub fn weights(&self) -> Option<&[i64]> {
+        self.weights.as_deref()
+    }
+
+    /// The sizes that compete, with the objective's default filled in.
+    pub fn competing_size(&self) -> Size {
+        match (self.size, self.objective) {
+            (None | Some(Size::Any), Objective::MaxSize) | (None, Objective::MinWeight) => {
+                Size::Largest
+            }
+            (size, _) => size.unwrap_or(Size::Any),
+        }
+    }
+
+    /// The elements forced in, ascending.
+    pub fn forced_in(&self) -> &[usize] {
+        &self.forced_in
+    }
+
+    /// The elements forced out, ascending.
+    pub fn forced_out(&self) -> &[usize] {
+        &self.forced_out
+    }
+
+    /// Checks that the parts fit together.
+    ///
+    /// # Errors
+    /// Ground sets that differ or exceed 2²⁸ elements; weights that are missing, not finite or
+    /// `i64::MIN`; forced elements that are out of range or that no answer can honour.
+    pub fn validate(&self) -> Result<(), Error> {
+        let [first, second] = self.matroids.map(Matroid::ground_size);
+        if first != second {
+            return Err(Error::GroundSetMismatch { first, second });
+        }
+        check_count("elements", first)?;
+        if let Some(weights) = self.weights() {
+            if weights.len() != first {
+                return Err(Error::LengthMismatch {
+                    what: "weights",
+                    expected: first,
+                    found: weights.len(),
+                });
+            }
+            self.real.as_ref().map_or(Ok(()), Quantised::check_finite)?;
+            if let Some(element) = weights.iter().position(|&weight| weight == i64::MIN) {
+                return Err(Error::WeightOutOfRange { element, limit: i64::MAX });
+            }
+        }
+        check_set(&self.forced_in, first)?;
+        check_set(&self.forced_out, first)?;
+        self.forced_conflict().map_or(Ok(()), |reason| Err(Error::ForcedConflict { reason }))
+    }
+
+    fn forced_conflict(&self) -> Option<String> {
+        let forced = self.forced_in.as_slice();
+        if forced.is_empty() {
+            return None;
+        }
+        if let Some(element) = forced.iter().find(|e| self.forced_out.binary_search(e).is_ok()) {
+            return Some(format!("element {element} is forced both in and out"));
+        }
+        for (matroid, name) in self.matroids.into_iter().zip(["first", "second"]) {
+            if !matroid.is_independent(forced) {
+                return Some(format!("those forced in are dependent in the {name} matroid"));
+            }
+        }
+        match self.competing_size() {
+            Size::Exactly(size) if size < forced.len() => {
+                Some(format!("{} are forced into a set of size {size}", forced.len()))
+            }
+            Size::Each => Some("the weights by size start at the empty set".into()),
+            _ => None,
+        }
+    }
+
+    /// The total weight of a set, or its size if there are no weights.
+    pub(super) fn weight_of(&self, set: &[usize]) -> i128 {
+        self.weights().map_or(set.len() as i128, |w| set.iter().map(|&e| i128::from(w[e])).sum())
+    }
+}
+
+fn merge(set: &mut Vec<usize>, elements: &[usize]) {
+    set.extend_from_slice(elements);
+    set.sort_unstable();
+    set.dedup();
+}
+
+impl std::fmt::Debug for Problem<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Problem")
+            .field("ground_sizes", &self.matroids.map(Matroid::ground_size))
+            .field("objective", &self.objective)
+            .field("size", &self.competing_size())
+            .field("forced_in", &self.forced_in)
+            .field("forced_out", &self.forced_out)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,92 @@
+//! A matroid given by the list of its bases.
+
+use crate::error::{check_count, check_set};
+use crate::{Error, Matroid, RankOracle};
+
+/// The matroid whose independent sets are the subsets of the listed bases.
+///
+/// Every query reads the whole list, so this suits small matroids.
+///
+/// ```
+/// use matroid_core::{Bases, Matroid};
+///
+/// let matroid = Bases::new(3, [vec![0, 1], vec![0, 2]])?;
+/// assert!(!matroid.is_independent(&[1, 2]));
+/// assert!(Bases::new(4, [vec![0, 1], vec![2, 3]]).is_err());
+/// # Ok::<(), matroid_core::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Bases {
+    ground_size: usize,
+    /// Distinct and sorted, as is each base.
+    bases: Vec<Vec<usize>>,
+}
+
+impl Bases {
+    /// Builds the matroid and checks the exchange axiom, in time quadratic in the list.
+    ///
+    /// # Errors
+    /// An index out of range or repeated, or [`Error::NotAMatroid`] with the bases that show it.
+    pub fn new<B: AsRef<[usize]>>(
+        ground_size: usize,
+        bases: impl IntoIterator<Item = B>,
+    ) -> Result<Self, Error> {
+        check_count("elements", ground_size)?;
+        let mut bases: Vec<_> = bases.into_iter().map(|base| base.as_ref().to_vec()).collect();
+        for base in &mut bases {
+            check_set(base, ground_size)?;
+            base.sort_unstable();
+        }
+        bases.sort_unstable();
+        bases.dedup();
+        check_exchange(&bases).map_err(|evidence| Error::NotAMatroid { evidence })?;
+        Ok(Self { ground_size, bases })
+    }
+}
+
+fn check_exchange(bases: &[Vec<usize>]) -> Result<(), String> {
+    let first = bases.first().ok_or("the list of bases is empty; rank 0 is one empty base")?;
+    if let Some(other) = bases.iter().find(|base| base.len() != first.len()) {
+        return Err(format!("the bases {first:?} and {other:?} differ in size"));
+    }
+    // The axiom says that the elements completing a base-less-one meet every base.
+    let mut completions = std::collections::BTreeMap::<Vec<usize>, Vec<usize>>::new();
+    for base in bases {
+        for (index, &element) in base.iter().enumerate() {
+            let rest = [&base[..index], &base[index + 1..]].concat();
+            completions.entry(rest).or_default().push(element);
+        }
+    }
+    let mut checked = foldhash::HashSet::default();
+    for (rest, elements) in &completions {
+        let misses = |base: &&Vec<usize>| elements.iter().all(|e| base.binary_search(e).is_err());
+        if checked.insert(elements)
+            && let Some(base) = bases.iter().find(misses)
+        {
+            return Err(format!("no element of the base {base:?} completes {rest:?} to a base"));
+        }
+    }
+    Ok(())
+}
+
+impl Matroid for Bases {
+    fn ground_size(&self) -> usize {
+        self.ground_size
+    }
+
+    fn is_independent(&self, set: &[usize]) -> bool {
+        self.bases.iter().any(|base| set.iter().all(|e| base.binary_search(e).is_ok()))
+    }
+
+    fn rank_oracle(&self) -> Option<&dyn RankOracle> {
+        Some(self)
+    }
+}
+
+impl RankOracle for Bases {
+    fn rank(&self, set: &[usize]) -> usize {
+        let shared =
+            |base: &Vec<usize>| set.iter().filter(|e| base.binary_search(e).is_ok()).count();
+        self.bases.iter().map(shared).max().unwrap_or(0)
+    }
+}

@@ -1,0 +1,5 @@
+//! The tests of `matroid-core`, in one binary.
+
+mod axioms;
+mod basic_matroids;
+mod verifier;
