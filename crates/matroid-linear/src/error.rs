@@ -1,0 +1,70 @@
+//! The crate's error type.
+
+/// Why a field, a matrix or a linear matroid could not be built or computed.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's message explains its fields")]
+pub enum Error {
+    /// The modulus is 0, 1 or composite.
+    #[error("the modulus {modulus} is not a prime")]
+    NotPrime { modulus: u64 },
+    /// The elements of the extension field do not fit in 64 bits, or its degree is zero.
+    #[error("GF({prime}^{degree}) is not supported: the degree must be from 1 to {limit}")]
+    UnsupportedDegree { prime: u64, degree: u32, limit: u32 },
+    /// An ark-ff field gave a wrong answer in the self-test of [`Ark::new`](crate::Ark::new).
+    #[error(
+        "the ark-ff field of characteristic {characteristic} computes wrong results; \
+         use its Fp64 form or PrimeField"
+    )]
+    BrokenField { characteristic: String },
+    /// Two operands are over different fields.
+    #[error("the operands are over different fields")]
+    FieldMismatch,
+    /// The field has too few elements to represent the matroid.
+    #[error("this matroid needs a field of at least {needed} elements, but the field has {order}")]
+    FieldTooSmall { needed: u128, order: u128 },
+    /// The matrix and its working copies do not fit in memory. Nothing was allocated.
+    #[error(
+        "a {rows} x {cols} matrix is too large for memory: with its working copies it needs \
+         {needed_bytes} bytes"
+    )]
+    TooLarge { rows: usize, cols: usize, needed_bytes: u128 },
+    /// The shapes of two operands, as (rows, columns), do not suit the operation.
+    #[error("cannot {operation} matrices of {} x {} and {} x {}", left.0, left.1, right.0, right.1)]
+    ShapeMismatch { operation: &'static str, left: (usize, usize), right: (usize, usize) },
+    /// The operation needs a square matrix.
+    #[error("the matrix is {rows} x {cols}, not square")]
+    NotSquare { rows: usize, cols: usize },
+    /// A list has the wrong length.
+    #[error("expected {expected} {what}, found {found}")]
+    WrongLength { what: &'static str, expected: usize, found: usize },
+    /// A row differs in length from the first.
+    #[error("row {row} has {found} entries, but row 0 has {expected}")]
+    RaggedRow { row: usize, expected: usize, found: usize },
+    /// A row, column or element index is out of range.
+    #[error("{what} {index} is out of range: there are {len}, numbered from 0")]
+    OutOfRange { what: &'static str, index: usize, len: usize },
+    /// An entry is not an element of the matrix's field, such as an unreduced residue.
+    #[error("the entry in row {row}, column {col} is not an element of the field")]
+    NotInField { row: usize, col: usize },
+    /// The matrix has no inverse.
+    #[error("the matrix is singular")]
+    Singular,
+    /// The linear system has no solution.
+    #[error("the linear system has no solution")]
+    Inconsistent,
+    /// The text is not an integer, a decimal or a fraction.
+    #[error("`{text}` is not an exact number: {reason}")]
+    BadNumber { text: String, reason: &'static str },
+    /// In lowest terms, a fraction's denominator is a multiple of the characteristic.
+    #[error("{value} has no value in GF({prime}): its denominator is a multiple of {prime}")]
+    NoValueInField { value: String, prime: u64 },
+}
+
+/// Checks that every index is below `len`.
+pub(crate) fn check_indices(what: &'static str, list: &[usize], len: usize) -> Result<(), Error> {
+    match list.iter().find(|&&index| index >= len) {
+        Some(&index) => Err(Error::OutOfRange { what, index, len }),
+        None => Ok(()),
+    }
+}

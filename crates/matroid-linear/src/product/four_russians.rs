@@ -1,0 +1,101 @@
+//! The product over GF(2) by the method of the Four Russians: tabulate every sum of a few rows of
+//! `b`, so that one look-up stands for that many row additions.
+
+use pulp::Arch;
+
+use super::by_rows;
+use crate::Gf2;
+
+/// Words in a strip of columns: one cache line, which keeps the tables in cache.
+const STRIP: usize = 8;
+/// From this many rows of `c`, tables of eight rows repay their building better than those of four.
+const WIDE_TABLES_FROM: usize = 400;
+/// Rows of `c` that share one set of tables.
+const SLAB: usize = 4096;
+
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+struct Line([u64; STRIP]);
+
+impl Line {
+    #[inline(always)]
+    fn load(words: &[u64]) -> Self {
+        match words.first_chunk() {
+            Some(&full) => Self(full),
+            None => Self(std::array::from_fn(|i| words.get(i).copied().unwrap_or(0))),
+        }
+    }
+
+    #[inline(always)]
+    fn xor(mut self, other: &Self) -> Self {
+        for i in 0..STRIP {
+            self.0[i] ^= other.0[i];
+        }
+        self
+    }
+}
+
+/// Computes `c += a · b`.
+pub(crate) fn mul_add(arch: Arch, c: &mut [&mut [u64]], a: &[&[u64]], b: &[&[u64]]) {
+    arch.dispatch(
+        #[inline(always)]
+        || {
+            let ones: usize = a.iter().copied().flatten().map(|w| w.count_ones() as usize).sum();
+            if ones <= b.len() * (2 + c.len() / 16) {
+                return by_rows(&Gf2, c, a, b);
+            }
+            for (c, a) in c.chunks_mut(SLAB).zip(a.chunks(SLAB)) {
+                if c.len() >= WIDE_TABLES_FROM {
+                    with_tables::<8, 256, 8>(c, a, b);
+                } else {
+                    with_tables::<4, 16, 16>(c, a, b);
+                }
+            }
+        },
+    );
+}
+
+/// Covers each word of `a` by `TABLES` tables, each of the `SUMS` sums of `BITS` rows of `b`.
+#[inline(always)]
+fn with_tables<const BITS: usize, const SUMS: usize, const TABLES: usize>(
+    c: &mut [&mut [u64]],
+    a: &[&[u64]],
+    b: &[&[u64]],
+) {
+    let (height, width) = (c.len(), c[0].len());
+    let mut selectors = vec![0; b.len().div_ceil(64) * height];
+    for (i, row) in a.iter().enumerate() {
+        for (k, &word) in row.iter().enumerate() {
+            selectors[k * height + i] = word;
+        }
+    }
+    let mut tables = vec![[Line::default(); SUMS]; TABLES];
+    let tables = &mut tables[..TABLES];
+    let mut sums = vec![Line::default(); height];
+    for start in (0..width).step_by(STRIP) {
+        for (rows, selectors) in b.chunks(64).zip(selectors.chunks(height)) {
+            // Stale entries remain where `rows` runs out, but no selector has those bits set.
+            for (table, rows) in tables.iter_mut().zip(rows.chunks(BITS)) {
+                for (bit, row) in rows.iter().enumerate() {
+                    let line = Line::load(&row[start..]);
+                    let (without, with) = table.split_at_mut(1 << bit);
+                    for (with, without) in with.iter_mut().zip(without) {
+                        *with = line.xor(without);
+                    }
+                }
+            }
+            for (sum, &selector) in sums.iter_mut().zip(selectors) {
+                let mut line = *sum;
+                for (t, table) in tables.iter().enumerate() {
+                    line = line.xor(&table[(selector >> (t * BITS)) as usize % SUMS]);
+                }
+                *sum = line;
+            }
+        }
+        for (row, sum) in c.iter_mut().zip(&mut sums) {
+            for (word, change) in row[start..].iter_mut().zip(std::mem::take(sum).0) {
+                *word ^= change;
+            }
+        }
+    }
+}
