@@ -5,6 +5,7 @@ mod axioms;
 mod disjoint_sets;
 mod error;
 mod greedy;
+mod groups;
 mod intersection;
 mod labels;
 mod matroids;

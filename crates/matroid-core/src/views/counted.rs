@@ -69,9 +69,6 @@ impl<M: Matroid> Matroid for Counted<M> {
 impl<M: Matroid> RankOracle for Counted<M> {
     fn rank(&self, set: &[usize]) -> usize {
         self.count(1);
-        match self.inner.rank_oracle() {
-            Some(oracle) => oracle.rank(set),
-            None => self.inner.greedy(set).len(),
-        }
+        super::rank_of(&self.inner, set)
     }
 }

@@ -3,3 +3,4 @@
 mod axioms;
 mod basic_matroids;
 mod verifier;
+mod views;

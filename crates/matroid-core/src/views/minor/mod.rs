@@ -1,0 +1,195 @@
+//! Restriction, deletion and contraction.
+
+mod residual;
+mod state;
+
+use std::sync::OnceLock;
+
+use super::rank_of;
+use crate::disjoint_sets::DisjointSets;
+use crate::{Error, ExchangeState, Graphic, Matroid, Partition, RankOracle, Structure};
+
+const DELETED: usize = usize::MAX;
+const CONTRACTED: usize = usize::MAX - 1;
+
+/// A matroid with some elements taken as already chosen (*contracted*), some *kept*, and the rest
+/// deleted. Element `i` of the view is `kept[i]`.
+///
+/// ```
+/// use matroid_core::{Graphic, Matroid, Minor};
+///
+/// let triangle = Graphic::new([(0, 1), (1, 2), (2, 0)]);
+/// let after_first = Minor::contraction(&triangle, &[0])?;
+/// assert_eq!(after_first.kept(), [1, 2]);
+/// assert!(after_first.is_independent(&[0]) && !after_first.is_independent(&[0, 1]));
+/// # Ok::<(), matroid_core::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Minor<M> {
+    inner: M,
+    /// A basis of the contracted elements.
+    basis: Vec<usize>,
+    kept: Vec<usize>,
+    /// The number in the view of each inner element, or `DELETED` or `CONTRACTED`.
+    renumbered: Vec<usize>,
+    /// Built on first use, so that an exchange state never pays for deleted elements.
+    compact: OnceLock<Option<Compact>>,
+}
+
+/// The minor as a matroid of the same kind as the inner one.
+#[derive(Clone, Debug)]
+enum Compact {
+    Graph(Graphic),
+    Blocks(Partition),
+}
+
+impl<M: Matroid> Minor<M> {
+    /// Contracts `contracted`, which may be dependent, and keeps `kept` in the order given.
+    ///
+    /// # Errors
+    /// [`Error::IndexOutOfRange`] or [`Error::RepeatedElement`] unless the two lists together
+    /// hold distinct elements of `inner`.
+    pub fn new(inner: M, contracted: &[usize], kept: &[usize]) -> Result<Self, Error> {
+        let len = inner.ground_size();
+        crate::error::check_count("elements", len)?;
+        let mut renumbered = vec![DELETED; len];
+        let contracted_roles = contracted.iter().map(|element| (CONTRACTED, element));
+        for (role, &element) in contracted_roles.chain(kept.iter().enumerate()) {
+            match renumbered.get_mut(element) {
+                Some(slot) if *slot == DELETED => *slot = role,
+                Some(_) => return Err(Error::RepeatedElement { element }),
+                None => {
+                    return Err(Error::IndexOutOfRange { what: "element", index: element, len });
+                }
+            }
+        }
+        let basis = if contracted.is_empty() { Vec::new() } else { inner.greedy(contracted) };
+        Ok(Self { inner, basis, kept: kept.to_vec(), renumbered, compact: OnceLock::new() })
+    }
+
+    /// Keeps `kept`, in the order given, and deletes the rest.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    pub fn restriction(inner: M, kept: &[usize]) -> Result<Self, Error> {
+        Self::new(inner, &[], kept)
+    }
+
+    /// Contracts `contracted` and keeps the rest, in ascending order.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    pub fn contraction(inner: M, contracted: &[usize]) -> Result<Self, Error> {
+        let mut minor = Self::new(inner, contracted, &[])?;
+        for (element, slot) in minor.renumbered.iter_mut().enumerate() {
+            if *slot == DELETED {
+                *slot = minor.kept.len();
+                minor.kept.push(element);
+            }
+        }
+        Ok(minor)
+    }
+
+    /// The inner element behind each element of the view.
+    pub fn kept(&self) -> &[usize] {
+        &self.kept
+    }
+
+    /// `set` in the inner numbering, after the contracted basis.
+    fn lifted(&self, set: &[usize]) -> Vec<usize> {
+        self.basis.iter().chain(set.iter().filter_map(|&e| self.kept.get(e))).copied().collect()
+    }
+
+    /// The number in the view of an inner element, if it is kept.
+    #[inline]
+    fn lowered(&self, element: usize) -> Option<usize> {
+        self.renumbered.get(element).copied().filter(|&number| number < CONTRACTED)
+    }
+
+    fn compact(&self) -> Option<&Compact> {
+        let build = || {
+            if let Some(blocks) = self.inner.as_any().and_then(|any| any.downcast_ref()) {
+                return self.minor_of_blocks(blocks).map(Compact::Blocks);
+            }
+            match self.inner.structure() {
+                Structure::Graph(graph) => self.minor_of_graph(&graph).map(Compact::Graph),
+                _ => None,
+            }
+        };
+        self.compact.get_or_init(build).as_ref()
+    }
+
+    fn minor_of_blocks(&self, partition: &Partition) -> Option<Partition> {
+        let blocks: Vec<usize> = partition.blocks().collect();
+        let mut capacities = partition.capacities().to_vec();
+        self.basis.iter().for_each(|&element| capacities[blocks[element]] -= 1);
+        Partition::from_indices(self.kept.iter().map(|&e| blocks[e]), capacities).ok()
+    }
+
+    /// Merged vertices leave the others isolated, so vertex numbers keep their meaning.
+    fn minor_of_graph(&self, graph: &Graphic) -> Option<Graphic> {
+        let ends: Vec<[u32; 2]> = graph.edges().map(|(u, v)| [u as u32, v as u32]).collect();
+        let mut merged = DisjointSets::new(graph.vertex_count());
+        for &element in &self.basis {
+            let &[u, v] = ends.get(element)?;
+            merged.union(u, v);
+        }
+        let kept = self.kept.iter().filter_map(|&e| ends.get(e));
+        let edges = kept.map(|ends| ends.map(|vertex| merged.find(vertex) as usize).into());
+        Graphic::from_indices(graph.vertex_count(), edges).ok()
+    }
+}
+
+impl<M: Matroid> Matroid for Minor<M> {
+    fn ground_size(&self) -> usize {
+        self.kept.len()
+    }
+
+    fn is_independent(&self, set: &[usize]) -> bool {
+        let lifted = self.lifted(set);
+        lifted.len() == self.basis.len() + set.len() && self.inner.is_independent(&lifted)
+    }
+
+    fn rank_oracle(&self) -> Option<&dyn RankOracle> {
+        self.inner.rank_oracle().map(|_| self as _)
+    }
+
+    fn exchange_state(&self, set: &[usize]) -> Box<dyn ExchangeState + '_> {
+        match self.compact() {
+            Some(Compact::Graph(graph)) => graph.exchange_state(set),
+            Some(Compact::Blocks(blocks)) => blocks.exchange_state(set),
+            None => Box::new(state::MinorState::new(self, set)),
+        }
+    }
+
+    fn greedy(&self, order: &[usize]) -> Vec<usize> {
+        let chosen = self.inner.greedy(&self.lifted(order));
+        chosen.into_iter().filter_map(|element| self.lowered(element)).collect()
+    }
+
+    fn extensions(&self, base: &[usize], candidates: &[usize]) -> Vec<bool> {
+        let candidates: Vec<usize> = candidates.iter().map(|&e| self.kept[e]).collect();
+        self.inner.extensions(&self.lifted(base), &candidates)
+    }
+
+    fn structure(&self) -> Structure {
+        match self.compact() {
+            Some(Compact::Graph(graph)) => graph.structure(),
+            Some(Compact::Blocks(blocks)) => blocks.structure(),
+            None => (self.inner.structure().into_network())
+                .filter(|network| network.element_count() == self.renumbered.len())
+                .and_then(|network| residual::after_routing(&network, &self.basis, &self.kept))
+                .map_or(Structure::Opaque, Structure::Network),
+        }
+    }
+
+    fn failure_chance(&self) -> f64 {
+        self.inner.failure_chance()
+    }
+}
+
+impl<M: Matroid> RankOracle for Minor<M> {
+    fn rank(&self, set: &[usize]) -> usize {
+        rank_of(&self.inner, &self.lifted(set)).saturating_sub(self.basis.len())
+    }
+}

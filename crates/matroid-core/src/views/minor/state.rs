@@ -1,0 +1,115 @@
+//! The inner exchange state, renumbered.
+
+use super::Minor;
+use crate::{ExchangeState, Filter, Key, Matroid};
+
+pub(super) struct MinorState<'a, M> {
+    minor: &'a Minor<M>,
+    inner: Box<dyn ExchangeState + 'a>,
+    /// The inner state breaks ties by its own numbers, which agree with ours only then.
+    keeps_order: bool,
+    asked: Vec<usize>,
+}
+
+impl<'a, M: Matroid> MinorState<'a, M> {
+    pub(super) fn new(minor: &'a Minor<M>, set: &[usize]) -> Self {
+        let inner = minor.inner.exchange_state(&minor.lifted(set));
+        Self { minor, inner, keeps_order: minor.kept.is_sorted(), asked: Vec::new() }
+    }
+
+    /// Runs a listing method of the inner state on the inner numbers of `asked`.
+    fn list(
+        &mut self,
+        asked: &[usize],
+        wanted: Filter,
+        out: &mut Vec<usize>,
+        method: impl FnOnce(&mut dyn ExchangeState, &[usize], Filter, &mut Vec<usize>),
+    ) {
+        let (minor, start) = (self.minor, out.len());
+        self.asked.clear();
+        self.asked.extend(asked.iter().map(|&e| minor.kept[e]));
+        method(&mut *self.inner, &self.asked, &|e| minor.lowered(e).is_some_and(wanted), out);
+        out[start..].iter_mut().for_each(|e| *e = minor.renumbered[*e]);
+    }
+
+    fn best(
+        &mut self,
+        key: Key,
+        mut method: impl FnMut(&mut dyn ExchangeState, Key) -> Option<usize>,
+    ) -> Option<usize> {
+        let minor = self.minor;
+        let mut best = method(&mut *self.inner, &|e| key(minor.lowered(e)?))?;
+        if !self.keeps_order {
+            let least = key(minor.lowered(best)?);
+            let tied = |e| minor.lowered(e).filter(|&e| key(e) == least).map(|e| e as i128);
+            best = method(&mut *self.inner, &tied)?;
+        }
+        minor.lowered(best)
+    }
+}
+
+impl<M: Matroid> ExchangeState for MinorState<'_, M> {
+    fn contains(&self, element: usize) -> bool {
+        self.inner.contains(self.minor.kept[element])
+    }
+
+    fn is_free(&mut self, outsider: usize) -> bool {
+        self.inner.is_free(self.minor.kept[outsider])
+    }
+
+    fn insert(&mut self, outsider: usize) {
+        self.inner.insert(self.minor.kept[outsider]);
+    }
+
+    fn remove(&mut self, member: usize) {
+        self.inner.remove(self.minor.kept[member]);
+    }
+
+    fn swap(&mut self, member: usize, outsider: usize) {
+        self.inner.swap(self.minor.kept[member], self.minor.kept[outsider]);
+    }
+
+    fn can_swap(&mut self, member: usize, outsider: usize) -> bool {
+        self.inner.can_swap(self.minor.kept[member], self.minor.kept[outsider])
+    }
+
+    fn retain_free(&mut self, outsiders: &mut Vec<usize>) {
+        outsiders.iter_mut().for_each(|e| *e = self.minor.kept[*e]);
+        self.inner.retain_free(outsiders);
+        outsiders.iter_mut().for_each(|e| *e = self.minor.renumbered[*e]);
+    }
+
+    fn circuit(&mut self, outsider: usize, wanted: Filter, out: &mut Vec<usize>) {
+        self.list(&[outsider], wanted, out, |s, asked, f, out| s.circuit(asked[0], f, out));
+    }
+
+    fn replacements(&mut self, member: usize, wanted: Filter, out: &mut Vec<usize>) {
+        self.list(&[member], wanted, out, |s, asked, f, out| s.replacements(asked[0], f, out));
+    }
+
+    fn best_in_circuit(&mut self, outsider: usize, key: Key) -> Option<usize> {
+        let outsider = self.minor.kept[outsider];
+        self.best(key, |state, key| state.best_in_circuit(outsider, key))
+    }
+
+    fn best_replacement(&mut self, member: usize, key: Key) -> Option<usize> {
+        let member = self.minor.kept[member];
+        self.best(key, |state, key| state.best_replacement(member, key))
+    }
+
+    fn begin_sweep(&mut self) {
+        self.inner.begin_sweep();
+    }
+
+    fn sweep_circuits(&mut self, outsiders: &[usize], wanted: Filter, out: &mut Vec<usize>) {
+        self.list(outsiders, wanted, out, |s, asked, f, out| s.sweep_circuits(asked, f, out));
+    }
+
+    fn sweep_replacements(&mut self, members: &[usize], wanted: Filter, out: &mut Vec<usize>) {
+        self.list(members, wanted, out, |s, asked, f, out| s.sweep_replacements(asked, f, out));
+    }
+
+    fn asks_oracle(&self) -> bool {
+        self.inner.asks_oracle()
+    }
+}
