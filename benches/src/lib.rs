@@ -1,1 +1,4 @@
-//! Seeded workloads and benchmarks for matint.
+//! Seeded workloads and plots for matint's benchmarks.
+
+pub mod plot;
+pub mod workloads;

@@ -1,0 +1,98 @@
+//! Seeded graph and partition instances: each [`Family`] of problem in each [`Shape`] of input.
+
+mod families;
+mod instance;
+mod shapes;
+
+use std::fmt;
+use std::str::FromStr;
+
+pub use families::Family;
+pub use instance::{Goal, Instance, Side};
+pub use shapes::Shape;
+
+/// A family in one shape, written `family` or `family/shape`.
+///
+/// ```
+/// use matint_benches::workloads::Workload;
+///
+/// let workload: Workload = "rainbow-weighted/hubs".parse().unwrap();
+/// assert_eq!(workload.generate(1000, 7).elements(), 1000);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Workload {
+    /// The kind of problem.
+    pub family: Family,
+    /// The kind of input.
+    pub shape: Shape,
+}
+
+impl Workload {
+    /// The family's random instance.
+    pub fn random(family: Family) -> Self {
+        Self { family, shape: Shape::Random }
+    }
+
+    /// Every family, in every shape that means something for it.
+    pub fn all() -> impl Iterator<Item = Self> {
+        let shapes_of = |family| Shape::ALL.map(|shape| Self { family, shape });
+        Family::ALL.into_iter().flat_map(shapes_of).filter(|w| w.family.has(w.shape))
+    }
+
+    /// An instance of `elements` elements, or of the nearest count below that the shape allows.
+    /// The smallest has about 100.
+    pub fn generate(self, elements: usize, seed: u64) -> Instance {
+        self.family.generate(self.shape, elements.max(100), &mut fastrand::Rng::with_seed(seed))
+    }
+}
+
+impl fmt::Display for Workload {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.shape {
+            Shape::Random => f.pad(self.family.name()),
+            shape => f.pad(&format!("{}/{}", self.family.name(), shape.name())),
+        }
+    }
+}
+
+impl FromStr for Workload {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let wanted = name.strip_suffix("/random").unwrap_or(name);
+        Self::all().find(|workload| workload.to_string() == wanted).ok_or_else(|| {
+            let names: Vec<_> = Self::all().map(|workload| workload.to_string()).collect();
+            format!("no workload is called `{name}`; there are: {}", names.join(", "))
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_workload_is_valid_repeatable_and_of_about_the_size_asked() {
+        for workload in Workload::all() {
+            assert_eq!(workload.to_string().parse(), Ok(workload));
+            for elements in [100, 5000] {
+                let instance = workload.generate(elements, 1);
+                assert_eq!(instance, workload.generate(elements, 1), "{workload}");
+                assert_ne!(instance, workload.generate(elements, 2), "{workload}");
+                assert!((elements / 3..=elements).contains(&instance.elements()), "{workload}");
+                assert!(instance.weights.iter().all(|w| (1..=1_000_000).contains(w)), "{workload}");
+                assert_eq!(instance.problem(&instance.matroids()).validate(), Ok(()), "{workload}");
+            }
+        }
+    }
+
+    #[test]
+    fn every_arborescence_graph_is_connected() {
+        for workload in Workload::all().filter(|w| w.family == Family::Arborescence) {
+            let instance = workload.generate(5000, 1);
+            let everything: Vec<_> = (0..instance.elements()).collect();
+            let tree = instance.sides[0].matroid().greedy(&everything);
+            assert_eq!(tree.len() + 1, instance.sides[0].labels(), "{workload}");
+        }
+    }
+}
