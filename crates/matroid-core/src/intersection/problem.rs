@@ -120,6 +120,11 @@ impl<'a> Problem<'a> {
         Self::new(first, second).force_in(&self.forced_in).force_out(&self.forced_out)
     }
 
+    /// The same question about two other matroids.
+    pub fn with_matroids(&self, first: &'a dyn Matroid, second: &'a dyn Matroid) -> Self {
+        Self { matroids: [first, second], ..self.clone() }
+    }
+
     /// The two matroids, in the order given.
     pub fn matroids(&self) -> [&'a dyn Matroid; 2] {
         self.matroids

@@ -1,0 +1,120 @@
+//! The default solver: exact for every objective, and as fast as the matroids' structure allows.
+
+mod any_size;
+mod exact_size;
+mod largest;
+mod reconcile;
+mod warm_start;
+
+use matroid_core::{Error, Options, Problem, Size, Solution, Structure};
+
+use crate::classics::{Ties, grow};
+use crate::run::{Instance, Outcome, prepare, refuse_epsilon};
+use crate::search::common_set::CommonSet;
+use crate::search::splitting::Growth;
+use warm_start::Hint;
+
+/// Solves any problem exactly, choosing the method from what the matroids offer.
+///
+/// - **Guarantee:** an optimal set with a tight certificate.
+/// - **Cost:** at worst `O(n r²)` independence queries. On matroids with exchange states it makes
+///   no queries, and on graphs and networks it is close to linear in practice.
+/// - **Source:** blocking phases (Cunningham 1986) for size and weight splitting (Frank 1981) for
+///   weight. Where both matroids are graphs or networks, push-relabel and cost scaling (Goldberg
+///   and Tarjan 1988, 1990) do most of the work first.
+///
+/// # Errors
+/// An invalid problem or warm start; [`Error::NoSetOfSize`]; [`Error::NotAMatroid`] where an
+/// oracle is seen to break the axioms; [`Error::Unsupported`] for an epsilon.
+///
+/// ```
+/// use matroid_core::{Graphic, Options, Partition, Problem, verify};
+///
+/// let roads = Graphic::new([(0, 1), (1, 2), (0, 2), (2, 3)]);
+/// let builders = Partition::new(["x", "y", "z", "x"]);
+/// let problem = Problem::new(&roads, &builders).minimize(&[1, 2, 6, 3]);
+/// let solution = matint_combinatorial::solve(&problem, &Options::new())?;
+/// assert_eq!((solution.elements.as_slice(), solution.weight), ([1, 2, 3].as_slice(), 11));
+/// assert!(verify(&problem, &solution)?.optimal);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn solve(problem: &Problem, options: &Options) -> Result<Solution, Error> {
+    refuse_epsilon("auto", options)?;
+    prepare("auto", problem, options, |run| {
+        let hint =
+            options.warm_start.map(|earlier| Hint::new(earlier, problem, run.open)).transpose()?;
+        let mut solver = Solver::new(run.instance, hint);
+        let swapped = solver.choose_sides();
+        let mut outcome = solver.solve()?;
+        if swapped {
+            swap_sides(&mut outcome, run.instance.len());
+        }
+        run.finish(outcome)
+    })
+}
+
+struct Solver<'a> {
+    instance: Instance<'a>,
+    structures: [Structure; 2],
+    hint: Option<Hint>,
+}
+
+impl<'a> Solver<'a> {
+    fn new(instance: Instance<'a>, hint: Option<Hint>) -> Self {
+        Self { instance, structures: instance.matroids.map(|matroid| matroid.structure()), hint }
+    }
+
+    /// Puts second the matroid whose replacements are dearest to list, since the searches mostly
+    /// ask the second for circuits. Says whether that swapped them.
+    fn choose_sides(&mut self) -> bool {
+        let dearness = [0, 1].map(|side| {
+            let matroid = self.instance.matroids[side];
+            match &self.structures[side] {
+                Structure::Network(network) => u8::from(network.is_relaxed()),
+                Structure::Graph(_) => 2,
+                _ if matroid.as_any().is_some() || !matroid.exchange_state(&[]).asks_oracle() => 1,
+                _ => 3 + u8::from(matroid.rank_oracle().is_none()),
+            }
+        });
+        let swap = dearness[0] > dearness[1];
+        if swap {
+            self.instance.matroids.reverse();
+            self.structures.reverse();
+            self.hint.iter_mut().for_each(Hint::swap_sides);
+        }
+        swap
+    }
+
+    fn solve(&self) -> Result<Outcome, Error> {
+        let Some(gains) = self.instance.gains else { return self.largest() };
+        match self.instance.size {
+            Size::Any => self.any_size(gains, 0),
+            Size::Exactly(size) => self.exact_size(gains, size),
+            Size::Each => {
+                let growth = Growth::from_empty(CommonSet::new(self.instance.matroids, &[]), gains);
+                Ok(grow(&self.instance, growth, Ties::InPhases))
+            }
+            _ => self.heaviest_largest(gains),
+        }
+    }
+}
+
+fn swap_sides(outcome: &mut Outcome, ground_size: usize) {
+    if let Some(split) = &mut outcome.split {
+        std::mem::swap(&mut split.w1, &mut split.w2);
+    }
+    if let Some(cover) = &mut outcome.cover {
+        *cover = complement(cover, ground_size);
+    }
+}
+
+fn indicator(set: &[usize], ground_size: usize) -> Vec<bool> {
+    let mut marks = vec![false; ground_size];
+    set.iter().for_each(|&element| marks[element] = true);
+    marks
+}
+
+fn complement(set: &[usize], ground_size: usize) -> Vec<usize> {
+    let marks = indicator(set, ground_size);
+    (0..ground_size).filter(|&element| !marks[element]).collect()
+}

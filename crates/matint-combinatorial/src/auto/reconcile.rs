@@ -1,0 +1,147 @@
+//! The weighted engine: from any split of the weights to an optimal one.
+//!
+//! Each matroid starts with the set that is best for its own shares. Each element that only one
+//! of them holds is then settled by a shortest path from that element alone, so the work follows
+//! the disagreement: everything from a cold start, and little from a good split.
+
+use std::cmp::Reverse;
+
+use matroid_core::{Matroid, Watch};
+
+use super::indicator;
+use crate::run::Outcome;
+use crate::search::common_set::State;
+use crate::search::shortest_path::Label;
+use crate::search::splitting::Splitting;
+
+/// The heaviest common independent set of any size, for the weights that `shares` add up to.
+/// Ties in the shares go to the elements of `preferred`.
+pub(super) fn reconcile(
+    matroids: [&dyn Matroid; 2],
+    shares: [Vec<i128>; 2],
+    preferred: &[usize],
+    watch: &Watch,
+) -> Outcome {
+    let n = shares[0].len();
+    let first = best_set(matroids[0], &shares[0], &indicator(preferred, n));
+    let second = best_set(
+        matroids[1],
+        &shares[1],
+        &indicator(if preferred.is_empty() { &first } else { preferred }, n),
+    );
+    let sets = [first, second];
+    let mut engine = Engine {
+        states: [0, 1].map(|side| matroids[side].exchange_state(&sets[side])),
+        splitting: Splitting::new(shares),
+        path: Vec::new(),
+    };
+    let unsettled: Vec<(usize, usize)> = (0..2)
+        .flat_map(|giver| sets[giver].iter().map(move |&element| (giver, element)))
+        .filter(|&(giver, element)| !engine.states[1 - giver].contains(element))
+        .collect();
+    for (done, &(giver, element)) in unsettled.iter().enumerate() {
+        if !engine
+            .settle(giver, element, &|| watch.should_stop("shortest paths", done, unsettled.len()))
+        {
+            break;
+        }
+    }
+    Outcome {
+        set: (0..n)
+            .filter(|&element| engine.states.iter().all(|state| state.contains(element)))
+            .collect(),
+        split: Some(engine.splitting.into_split()),
+        exact: !watch.has_stopped(),
+        ..Outcome::default()
+    }
+}
+
+/// Greedy over the positive shares, and over the preferred elements whose share is zero.
+fn best_set(matroid: &dyn Matroid, shares: &[i128], preferred: &[bool]) -> Vec<usize> {
+    let wanted =
+        |&element: &usize| shares[element] > 0 || (shares[element] == 0 && preferred[element]);
+    let mut order: Vec<usize> = (0..shares.len()).filter(wanted).collect();
+    order.sort_unstable_by_key(|&element| (Reverse(shares[element]), !preferred[element], element));
+    matroid.greedy(&order)
+}
+
+struct Engine<'a> {
+    states: [State<'a>; 2],
+    splitting: Splitting,
+    path: Vec<usize>,
+}
+
+/// How a path ends.
+#[derive(Clone, Copy)]
+enum End {
+    /// The giver drops a member whose share has fallen to zero.
+    Drop,
+    /// The taker adds an element that is free.
+    Insert,
+    /// The path meets an element that only the taker held.
+    Meet,
+}
+
+impl Engine<'_> {
+    /// Makes the sets agree on `source`, if only `giver` holds it. False if told to stop first.
+    fn settle(&mut self, giver: usize, source: usize, should_stop: &dyn Fn() -> bool) -> bool {
+        let taker = 1 - giver;
+        let Self { states, splitting, .. } = self;
+        if !states[giver].contains(source) || states[taker].contains(source) {
+            return true;
+        }
+        splitting.begin_search();
+        splitting.paths.offer(source, 0, None);
+        let mut best = (i128::MAX, splitting.paths.labels()[0], End::Drop);
+        while let Some(label) = splitting.paths.settle(best.0) {
+            if should_stop() {
+                return false;
+            }
+            let element = label.element;
+            let (given, taken) = (states[giver].contains(element), states[taker].contains(element));
+            let mut offer_end = |cost: i128, end| {
+                if label.distance + cost < best.0 {
+                    best = (label.distance + cost, label, end);
+                }
+            };
+            let is_free = !taken && states[taker].is_free(element);
+            if taken && !given {
+                offer_end(0, End::Meet);
+            }
+            if is_free {
+                offer_end((-splitting.shares[taker][element]).max(0), End::Insert);
+            }
+            if given {
+                offer_end(splitting.shares[giver][element].max(0), End::Drop);
+            }
+            if given && label.distance < best.0 {
+                splitting.relax(&mut states[giver], giver, true, label, best.0);
+            }
+            if !taken && !is_free && label.distance < best.0 {
+                splitting.relax(&mut states[taker], taker, false, label, best.0);
+            }
+        }
+        let (radius, last, end) = best;
+        splitting.shift(giver, radius);
+        self.apply(giver, last, end);
+        true
+    }
+
+    fn apply(&mut self, giver: usize, last: Label, end: End) {
+        let Self { states, splitting, path } = self;
+        splitting.paths.trace(last.element, path);
+        // Arcs alternate between the matroids, so the last one tells where the giver's begin.
+        let first_given = (path.len() + usize::from(usize::from(last.side) != giver)) % 2;
+        for arc in path[first_given..].chunks_exact(2) {
+            states[giver].swap(arc[0], arc[1]);
+        }
+        for arc in path[1 - first_given..].chunks_exact(2).rev() {
+            states[1 - giver].swap(arc[1], arc[0]);
+        }
+        match end {
+            End::Drop => states[giver].remove(last.element),
+            End::Insert => states[1 - giver].insert(last.element),
+            End::Meet => {}
+        }
+    }
+}

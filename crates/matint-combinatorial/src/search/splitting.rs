@@ -1,0 +1,205 @@
+//! Weight splitting: each weight is shared between the matroids, and each matroid holds a set
+//! that is best for its own shares. Where the two sets agree, the shares prove them optimal.
+//!
+//! Because each set is best, an exchange never gains, so exchanges are arcs of nonnegative
+//! length. Moving shares by the distances of a shortest-path search makes its path free of cost.
+
+use matroid_core::{Split, Watch};
+
+use super::common_set::{CommonSet, State};
+use super::layers::{Depth, Layers, Subgraph};
+use super::shortest_path::{Label, ShortestPaths};
+
+/// The shares of both matroids, and a search over the exchanges that they price.
+///
+/// A search moves shares from a *giver* to the other matroid, the taker. It leaves members of the
+/// giver's set by their replacements, and outsiders of the taker's set by their circuits.
+pub(crate) struct Splitting {
+    pub(crate) shares: [Vec<i128>; 2],
+    pub(crate) paths: ShortestPaths,
+    listed: Vec<usize>,
+    /// Per matroid, the least `distance ± share` among the tails of its current sweep.
+    sweep_reach: [i128; 2],
+}
+
+impl Splitting {
+    pub(crate) fn new(shares: [Vec<i128>; 2]) -> Self {
+        let paths = ShortestPaths::new(shares[0].len());
+        Self { shares, paths, listed: Vec::new(), sweep_reach: [i128::MAX; 2] }
+    }
+
+    pub(crate) fn into_split(self) -> Split {
+        let [w1, w2] = self.shares;
+        Split::new(1, w1, w2)
+    }
+
+    pub(crate) fn begin_search(&mut self) {
+        self.paths.clear();
+        self.sweep_reach = [i128::MAX; 2];
+    }
+
+    /// Offers the heads of the arcs from `tail` in matroid `side` that are nearer than `limit`.
+    pub(crate) fn relax(
+        &mut self,
+        state: &mut State,
+        side: usize,
+        gives: bool,
+        tail: Label,
+        limit: i128,
+    ) {
+        let Self { shares, paths, listed, sweep_reach } = self;
+        let shares = &shares[side];
+        let signed = |e: usize| if gives { shares[e] } else { -shares[e] };
+        let reach = tail.distance + signed(tail.element);
+        // A head that an earlier tail of no greater reach has met cannot be improved, so the
+        // sweep may skip it. That keeps a search over tied shares near-linear.
+        if reach < sweep_reach[side] {
+            state.begin_sweep();
+        }
+        sweep_reach[side] = reach;
+        let wanted = |head: usize| {
+            let distance = reach - signed(head);
+            (tail.distance..limit).contains(&distance) && paths.improves(head, distance)
+        };
+        if gives {
+            state.sweep_replacements(&[tail.element], &wanted, listed);
+        } else {
+            state.sweep_circuits(&[tail.element], &wanted, listed);
+        }
+        for head in listed.drain(..) {
+            paths.offer(head, reach - signed(head), Some((tail.element, side)));
+        }
+    }
+
+    /// Moves shares so that every shortest path up to `radius` costs nothing.
+    pub(crate) fn shift(&mut self, giver: usize, radius: i128) {
+        for label in self.paths.labels().iter().filter(|label| label.distance < radius) {
+            self.shares[giver][label.element] -= radius - label.distance;
+            self.shares[1 - giver][label.element] += radius - label.distance;
+        }
+    }
+}
+
+/// A common set that is the best of its size, and grows by one shortest path at a time
+/// (Frank 1981).
+///
+/// In the first matroid, members have shares of at least `level` and free elements at most
+/// `level`. In the second the same holds with 0. So `level` bounds the gain of the next element.
+pub(crate) struct Growth<'a> {
+    pub(crate) set: CommonSet<'a>,
+    pub(crate) splitting: Splitting,
+    pub(crate) level: i128,
+    /// The elements that may be free in the first matroid, greatest share last. Shifting keeps
+    /// that order, since it only caps their shares.
+    sources: Vec<usize>,
+    path: Vec<usize>,
+}
+
+/// How an attempt to grow ended.
+#[derive(PartialEq)]
+pub(crate) enum Step {
+    /// The set has one more member, and its weight has changed by `level`.
+    Grew,
+    /// No further element gains more than the least gain asked for, and `level` says so.
+    NoGain,
+    /// The set is a largest one, and [`Growth::cover`] proves it.
+    Largest,
+    Stopped,
+}
+
+impl<'a> Growth<'a> {
+    /// The set and the shares must meet the conditions in the type's description.
+    pub(crate) fn new(set: CommonSet<'a>, shares: [Vec<i128>; 2], level: i128) -> Self {
+        let mut sources: Vec<usize> =
+            (0..set.ground_size).rev().filter(|&e| !set.contains(e)).collect();
+        sources.sort_by_key(|&element| shares[0][element]);
+        Self { set, splitting: Splitting::new(shares), level, sources, path: Vec::new() }
+    }
+
+    pub(crate) fn from_empty(set: CommonSet<'a>, gains: &[i64]) -> Self {
+        let shares = [gains.iter().map(|&gain| gain.into()).collect(), vec![0; gains.len()]];
+        Self::new(set, shares, gains.iter().copied().max().unwrap_or(0).max(0).into())
+    }
+
+    /// Adds the element of greatest marginal gain, if that is above `least_gain`.
+    pub(crate) fn step(&mut self, least_gain: Option<i128>, watch: &Watch) -> Step {
+        let mut radius = least_gain.map_or(i128::MAX, |gain| self.level - gain);
+        let mut end = None;
+        self.splitting.begin_search();
+        let mut offered = Vec::new();
+        let stopped = loop {
+            if watch.should_stop("growing", self.set.len, self.set.len + self.sources.len()) {
+                break true;
+            }
+            // Sources enter one by one, so that a short search does not pay for them all.
+            let first_shares = &self.splitting.shares[0];
+            let next_source = self.sources.last().map(|&e| (e, self.level - first_shares[e]));
+            let horizon = next_source.map_or(radius, |(_, distance)| distance.min(radius));
+            let Some(label) = self.splitting.paths.settle(horizon) else {
+                let Some((source, distance)) = next_source.filter(|next| next.1 < radius) else {
+                    break false;
+                };
+                self.sources.pop();
+                if !self.set.contains(source) && self.set.states[0].is_free(source) {
+                    offered.push(source);
+                    self.splitting.paths.offer(source, distance, None);
+                    if self.splitting.shares[1][source] == 0 && self.set.states[1].is_free(source) {
+                        (radius, end) = (distance, Some(source));
+                    }
+                }
+                continue;
+            };
+            let side = usize::from(!self.set.contains(label.element));
+            if side == 1 && self.set.states[1].is_free(label.element) {
+                let distance = label.distance - self.splitting.shares[1][label.element];
+                if distance < radius {
+                    (radius, end) = (distance, Some(label.element));
+                }
+            } else {
+                self.splitting.relax(&mut self.set.states[side], side, side == 0, label, radius);
+            }
+        };
+        self.sources.extend(offered.iter().rev());
+        if stopped {
+            return Step::Stopped;
+        }
+        if radius == i128::MAX {
+            return Step::Largest;
+        }
+        self.splitting.shift(0, radius);
+        self.level -= radius;
+        let Some(end) = end else { return Step::NoGain };
+        self.splitting.paths.trace(end, &mut self.path);
+        self.set.augment(&self.path);
+        Step::Grew
+    }
+
+    /// Adds every element that gains exactly `level`, up to `size_limit`, in blocking phases.
+    pub(crate) fn take_ties(&mut self, layers: &mut Layers, size_limit: usize, watch: &Watch) {
+        let tight = Tight { shares: &self.splitting.shares, levels: [self.level, 0] };
+        while layers.build(&mut self.set, &tight, Depth::Everything)
+            && layers.augment(&mut self.set, &tight, size_limit, watch) > 0
+        {}
+    }
+
+    /// After [`Step::Largest`], the elements that the search could not reach.
+    pub(crate) fn cover(&self) -> Vec<usize> {
+        (0..self.set.ground_size).filter(|&e| !self.splitting.paths.has_reached(e)).collect()
+    }
+}
+
+/// The arcs and path ends that cost nothing.
+struct Tight<'a> {
+    shares: &'a [Vec<i128>; 2],
+    levels: [i128; 2],
+}
+
+impl Subgraph for Tight<'_> {
+    fn class(&self, side: usize, element: usize) -> i128 {
+        self.shares[side][element]
+    }
+
+    fn may_end(&self, side: usize, element: usize) -> bool {
+        self.shares[side][element] == self.levels[side]
+    }
+}
