@@ -77,7 +77,7 @@ impl<F: Field> Elimination<F> {
     }
 
     /// Subtracts from `targets` the multiples of `sources` that clear their pivot columns.
-    fn clear_columns(
+    pub(crate) fn clear_columns(
         &self,
         targets: &mut [&mut [F::Elem]],
         sources: &[&mut [F::Elem]],

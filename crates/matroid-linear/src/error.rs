@@ -21,7 +21,7 @@ pub enum Error {
     #[error("the operands are over different fields")]
     FieldMismatch,
     /// The field has too few elements to represent the matroid.
-    #[error("this matroid needs a field of at least {needed} elements, but the field has {order}")]
+    #[error("a matrix for this matroid takes a field of {needed} elements, but this has {order}")]
     FieldTooSmall { needed: u128, order: u128 },
     /// The matrix and its working copies do not fit in memory. Nothing was allocated.
     #[error(
@@ -57,8 +57,8 @@ pub enum Error {
     #[error("`{text}` is not an exact number: {reason}")]
     BadNumber { text: String, reason: &'static str },
     /// In lowest terms, a fraction's denominator is a multiple of the characteristic.
-    #[error("{value} has no value in GF({prime}): its denominator is a multiple of {prime}")]
-    NoValueInField { value: String, prime: u64 },
+    #[error("{value} has no value in {field}, where its denominator is zero")]
+    NoValueInField { value: String, field: String },
 }
 
 /// Checks that every index is below `len`.

@@ -19,11 +19,17 @@ pub(crate) fn check_room<F: Field>(rows: usize, cols: usize) -> Result<(), Error
         .max(words(cols, rows))
         .saturating_mul(COPIES * size_of::<F::Elem>() as u128)
         .saturating_add((rows as u128 + cols as u128) * BYTES_PER_LINE);
-    if needed_bytes <= ALWAYS_FITS || fits(needed_bytes) {
-        Ok(())
-    } else {
-        Err(Error::TooLarge { rows, cols, needed_bytes })
-    }
+    check_bytes(rows, cols, needed_bytes)
+}
+
+/// Fails unless one copy, with a whole element for each entry, fits in memory.
+pub(crate) fn check_unpacked<F: Field>(rows: usize, cols: usize) -> Result<(), Error> {
+    check_bytes(rows, cols, rows as u128 * cols as u128 * size_of::<F::Elem>() as u128)
+}
+
+fn check_bytes(rows: usize, cols: usize, needed_bytes: u128) -> Result<(), Error> {
+    let room = needed_bytes <= ALWAYS_FITS || fits(needed_bytes);
+    if room { Ok(()) } else { Err(Error::TooLarge { rows, cols, needed_bytes }) }
 }
 
 fn fits(bytes: u128) -> bool {

@@ -1,7 +1,5 @@
 //! GF(2), packed 64 entries to a word.
 
-use std::iter::successors;
-
 use super::Field;
 use crate::product::four_russians;
 
@@ -89,11 +87,12 @@ impl Field for Gf2 {
 
     #[inline]
     fn support(&self, row: &[u64]) -> impl Iterator<Item = usize> {
-        let nonzero = |word: u64| (word != 0).then_some(word);
-        row.iter().enumerate().flat_map(move |(index, &word)| {
-            successors(nonzero(word), move |&rest| nonzero(rest & (rest - 1)))
-                .map(move |rest| index * 64 + rest.trailing_zeros() as usize)
-        })
+        set_bits(row.iter().copied())
+    }
+
+    #[inline]
+    fn mark_nonzeros(&self, bits: &mut [u64], row: &[u64]) {
+        bits.iter_mut().zip(row).for_each(|(bits, word)| *bits |= word);
     }
 
     fn transpose(&self, target: &mut [&mut [u64]], source: &[&[u64]]) {
@@ -110,6 +109,20 @@ impl Field for Gf2 {
     fn mul_add(&self, c: &mut [&mut [u64]], a: &[&[u64]], b: &[&[u64]]) {
         four_russians::mul_add(pulp::Arch::new(), c, a, b);
     }
+}
+
+/// The places of the set bits in a sequence of words, ascending.
+#[inline]
+pub(crate) fn set_bits(words: impl Iterator<Item = u64>) -> impl Iterator<Item = usize> {
+    let (mut words, mut index, mut rest) = (words.enumerate(), 0, 0_u64);
+    std::iter::from_fn(move || {
+        while rest == 0 {
+            (index, rest) = words.next()?;
+        }
+        let bit = rest.trailing_zeros() as usize;
+        rest &= rest - 1;
+        Some(index * 64 + bit)
+    })
 }
 
 /// Transposes 64 × 64 bits by swapping the off-diagonal blocks of each size.

@@ -12,6 +12,7 @@ pub use ark::Ark;
 pub use binary::BinaryField;
 pub use extension::ExtensionField;
 pub use gf2::Gf2;
+pub(crate) use gf2::set_bits;
 pub use prime::PrimeField;
 
 use crate::product;
@@ -150,6 +151,15 @@ pub trait Field: Copy + Debug + PartialEq + Send + Sync + 'static {
     #[inline]
     fn support(&self, row: &[Self::Elem]) -> impl Iterator<Item = usize> {
         row.iter().enumerate().filter(|&(_, &a)| !self.is_zero(a)).map(|(col, _)| col)
+    }
+
+    /// Sets the bit of each column in which `row` is nonzero.
+    #[doc(hidden)]
+    #[inline]
+    fn mark_nonzeros(&self, bits: &mut [u64], row: &[Self::Elem]) {
+        for (bits, chunk) in bits.iter_mut().zip(row.chunks(64)) {
+            *bits |= chunk.iter().rev().fold(0, |word, &a| 2 * word + u64::from(!self.is_zero(a)));
+        }
     }
 
     /// Writes the transpose of `source` over the zeros of `target`.

@@ -4,7 +4,7 @@
 
 use super::Matrix;
 use crate::elimination::{Elimination, Goal, Pivot};
-use crate::{Error, Field};
+use crate::{Error, Field, product};
 
 /// A reduced row echelon form, from [`Matrix::echelon`].
 #[derive(Clone, Debug, PartialEq)]
@@ -154,6 +154,17 @@ impl<F: Field> Matrix<F> {
             }
         }
         chosen
+    }
+
+    /// For each candidate row, whether it and the rows `base` together are independent.
+    pub(crate) fn rows_extending(&self, base: &[usize], candidates: &[usize]) -> Vec<bool> {
+        let mut elimination = Elimination::new(self.field, self.cols);
+        let (mut basis, mut rows) = (self.pick_rows(base), self.pick_rows(candidates));
+        let (mut basis, mut rows) = (basis.lines_mut(), rows.lines_mut());
+        let pivots = elimination.reduce(&mut basis, Goal::Reduced);
+        elimination.clear_columns(&mut rows, &basis, &pivots);
+        let independent = pivots.iter().all(Option::is_some);
+        rows.iter().map(|row| independent && !product::is_zero(&self.field, row)).collect()
     }
 
     fn check_square(&self) -> Result<(), Error> {

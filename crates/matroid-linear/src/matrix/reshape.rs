@@ -56,6 +56,24 @@ impl<F: Field> Matrix<F> {
         Ok(whole)
     }
 
+    /// Writes a column over `target`, which has the length of a row of the transpose.
+    pub(crate) fn copy_column(&self, col: usize, target: &mut [F::Elem]) {
+        let stride = self.stride();
+        if F::LANES == 1 {
+            let entries = self.words.iter().skip(col).step_by(stride);
+            return target.iter_mut().zip(entries).for_each(|(slot, &entry)| *slot = entry);
+        }
+        for (slot, rows) in target.iter_mut().zip(self.words.chunks(stride * F::LANES)) {
+            let mut word = [self.field.zero()];
+            for (lane, row) in rows.chunks_exact(stride).enumerate() {
+                let mut single = [self.field.zero()];
+                F::set_entry(&mut single, lane % F::LANES, F::entry(row, col));
+                word[0] = self.field.add(word[0], single[0]);
+            }
+            *slot = word[0];
+        }
+    }
+
     pub(crate) fn pick_rows(&self, rows: &[usize]) -> Self {
         let mut words = Vec::with_capacity(rows.len() * self.stride());
         rows.iter().for_each(|&row| words.extend_from_slice(self.line(row)));
@@ -64,6 +82,10 @@ impl<F: Field> Matrix<F> {
 
     pub(crate) fn pick_columns(&self, cols: &[usize]) -> Self {
         let runs = Runs::new(cols);
+        if F::LANES > 1 && 8 * runs.0.len() > self.cols && self.rows >= 16 {
+            // Whole tiles of bits transpose faster than single bits move.
+            return self.transpose().pick_rows(cols).transpose();
+        }
         let mut picked = Self::working_copy(self.field, self.rows, cols.len());
         for row in (0..self.rows).filter(|&row| !product::is_zero(&self.field, self.line(row))) {
             runs.gather::<F>(picked.line_mut(row), self.line(row));
