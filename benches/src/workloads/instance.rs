@@ -2,6 +2,9 @@
 
 use matroid_core::{Graphic, Matroid, Partition, Problem, Size};
 
+/// The two matroids of a problem.
+pub type Matroids = [Box<dyn Matroid + Send + Sync>; 2];
+
 /// The raw arrays of one matroid.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Side {
@@ -66,8 +69,8 @@ pub enum Goal {
 
 impl Goal {
     /// The problem with this goal. `MaxSize` ignores the weights.
-    pub fn problem<'a>(self, matroids: [&'a dyn Matroid; 2], weights: &'a [i64]) -> Problem<'a> {
-        let problem = Problem::new(matroids[0], matroids[1]);
+    pub fn problem<'a>(self, matroids: &'a Matroids, weights: &'a [i64]) -> Problem<'a> {
+        let problem = Problem::new(&*matroids[0], &*matroids[1]);
         match self {
             Self::MaxSize => problem,
             Self::MaxWeight(size) => problem.maximize(weights).size(size),
@@ -97,13 +100,13 @@ impl Instance {
     }
 
     /// Builds both matroids.
-    pub fn matroids(&self) -> [Box<dyn Matroid + Send + Sync>; 2] {
+    pub fn matroids(&self) -> Matroids {
         self.sides.each_ref().map(Side::matroid)
     }
 
     /// The problem over what [`matroids`](Self::matroids) built.
-    pub fn problem<'a>(&'a self, matroids: &'a [Box<dyn Matroid + Send + Sync>; 2]) -> Problem<'a> {
-        self.goal.problem([&*matroids[0], &*matroids[1]], &self.weights)
+    pub fn problem<'a>(&'a self, matroids: &'a Matroids) -> Problem<'a> {
+        self.goal.problem(matroids, &self.weights)
     }
 
     /// Renumbers the elements: the new element `i` is the old element `order[i]`.

@@ -2,14 +2,23 @@
 
 mod families;
 mod instance;
+pub mod matrices;
 mod shapes;
 
 use std::fmt;
 use std::str::FromStr;
 
+use serde::{Deserialize, Serialize};
+
 pub use families::Family;
-pub use instance::{Goal, Instance, Side};
+pub use instance::{Goal, Instance, Matroids, Side};
 pub use shapes::Shape;
+
+/// The seed of the benchmark's instances.
+pub const SEED: u64 = 1;
+
+/// Weights are drawn from 1 to this.
+pub const MAX_WEIGHT: i64 = 1_000_000;
 
 /// A family in one shape, written `family` or `family/shape`.
 ///
@@ -19,7 +28,7 @@ pub use shapes::Shape;
 /// let workload: Workload = "rainbow-weighted/hubs".parse().unwrap();
 /// assert_eq!(workload.generate(1000, 7).elements(), 1000);
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Workload {
     /// The kind of problem.
     pub family: Family,

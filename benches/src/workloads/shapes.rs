@@ -1,9 +1,10 @@
 //! The shapes of input, and the graphs that each one draws.
 
 use fastrand::Rng;
+use serde::{Deserialize, Serialize};
 
 /// A kind of input.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Shape {
     /// Ends, blocks and weights drawn uniformly.
     Random,
