@@ -5,7 +5,7 @@ use std::borrow::Cow;
 
 use matroid_core::{
     Access, Certificate, Counted, Error, Matroid, Minor, Objective, Options, Problem, Size,
-    Solution, Split, Structure, Watch, verify,
+    Solution, Split, Stats, Structure, Watch, verify,
 };
 
 /// A valid problem with nothing forced and nothing to minimise.
@@ -65,6 +65,9 @@ pub(crate) fn refuse_epsilon(algorithm: &'static str, options: &Options) -> Resu
         None => Ok(()),
     }
 }
+
+/// The epsilon of an algorithm that needs one, if the caller sets none.
+pub(crate) const DEFAULT_EPSILON: f64 = 0.1;
 
 /// The caller's epsilon, which must lie strictly between 0 and `limit`.
 pub(crate) fn checked_epsilon(
@@ -230,17 +233,23 @@ impl Run<'_> {
         {
             return Err(broken_axioms(&format!("the finished proof fails ({rejection})")));
         }
-        for counter in self.counters.iter().flatten() {
-            match counter.rank_oracle() {
-                Some(_) => solution.stats.rank_queries += counter.queries(),
-                None => solution.stats.independence_queries += counter.queries(),
-            }
-        }
-        solution.stats.solve_seconds = self.instance.watch.elapsed().as_secs_f64();
+        self.record_cost(&mut solution.stats);
         Ok(solution)
     }
 
-    fn lift(&self, mut set: Vec<usize>) -> Vec<usize> {
+    /// Fills in the queries and the time so far.
+    pub(crate) fn record_cost(&self, stats: &mut Stats) {
+        for counter in self.counters.iter().flatten() {
+            match counter.rank_oracle() {
+                Some(_) => stats.rank_queries += counter.queries(),
+                None => stats.independence_queries += counter.queries(),
+            }
+        }
+        stats.solve_seconds = self.instance.watch.elapsed().as_secs_f64();
+    }
+
+    /// A set of the instance in the caller's numbering, ascending.
+    pub(crate) fn lift(&self, mut set: Vec<usize>) -> Vec<usize> {
         if let Some(open) = self.open {
             set.iter_mut().for_each(|element| *element = open[*element]);
         }

@@ -12,6 +12,7 @@ use crate::classics::{Ties, grow};
 use crate::run::{Instance, Outcome, prepare, refuse_epsilon};
 use crate::search::common_set::CommonSet;
 use crate::search::splitting::Growth;
+use crate::sets::{complement, indicator};
 use warm_start::Hint;
 
 /// Solves any problem exactly, choosing the method from what the matroids offer.
@@ -106,15 +107,4 @@ fn swap_sides(outcome: &mut Outcome, ground_size: usize) {
     if let Some(cover) = &mut outcome.cover {
         *cover = complement(cover, ground_size);
     }
-}
-
-fn indicator(set: &[usize], ground_size: usize) -> Vec<bool> {
-    let mut marks = vec![false; ground_size];
-    set.iter().for_each(|&element| marks[element] = true);
-    marks
-}
-
-fn complement(set: &[usize], ground_size: usize) -> Vec<usize> {
-    let marks = indicator(set, ground_size);
-    (0..ground_size).filter(|&element| !marks[element]).collect()
 }

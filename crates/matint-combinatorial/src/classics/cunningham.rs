@@ -41,7 +41,7 @@ pub fn cunningham(problem: &Problem, options: &Options) -> Result<Solution, Erro
     run("cunningham", problem, options, |instance| phases(instance, epsilon.unwrap_or(0.0)))
 }
 
-fn phases(instance: &Instance, epsilon: f64) -> Result<Outcome, Error> {
+pub(crate) fn phases(instance: &Instance, epsilon: f64) -> Result<Outcome, Error> {
     let mut set = CommonSet::new(instance.matroids, &[]);
     let mut layers = Layers::new(instance.len());
     let outcome = |set: &CommonSet, cover, exact| Outcome {

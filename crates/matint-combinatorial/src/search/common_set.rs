@@ -1,6 +1,6 @@
 //! One set held in the exchange states of both matroids.
 
-use matroid_core::{ExchangeState, Matroid};
+use matroid_core::{ExchangeState, Matroid, Watch};
 
 pub(crate) type State<'a> = Box<dyn ExchangeState + 'a>;
 
@@ -36,6 +36,22 @@ impl<'a> CommonSet<'a> {
             self.augment(&[element]);
         }
         fits
+    }
+
+    /// Tries each element in turn. Returns false if the watch came first.
+    pub(crate) fn extend_greedily(
+        &mut self,
+        order: impl ExactSizeIterator<Item = usize>,
+        watch: &Watch,
+    ) -> bool {
+        let total = order.len();
+        for (done, element) in order.enumerate() {
+            if watch.should_stop("scanning", done, total) {
+                return false;
+            }
+            self.try_insert(element);
+        }
+        true
     }
 
     /// Flips a path from an element free in the first matroid to one free in the second.

@@ -26,6 +26,7 @@
 //! # Ok::<(), streaming::StreamError<std::io::Error>>(())
 //! ```
 
+pub(crate) mod in_memory;
 mod matroids;
 mod reader;
 mod rounds;
@@ -114,6 +115,6 @@ pub fn solve<S: Source>(
     mut second: impl ItemMatroid<S::Item>,
     options: &Options,
 ) -> Result<Selection<<S::Item as ToOwned>::Owned>, StreamError<S::Error>> {
-    let epsilon = crate::epsilon::below_two_thirds(NAME, options)?;
+    let epsilon = crate::terao::epsilon(NAME, options)?;
     rounds::run(source, &mut first, &mut second, epsilon, &Watch::start(options))
 }
