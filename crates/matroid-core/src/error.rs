@@ -55,6 +55,41 @@ pub enum Error {
         limit: usize,
     },
 
+    /// Two sets of a laminar family overlap, and neither holds the other.
+    #[error(
+        "sets {first} and {second} do not nest: both hold element {element}, but neither holds the other"
+    )]
+    CrossingSets {
+        /// The position of one set in the list.
+        first: usize,
+        /// The position of the other.
+        second: usize,
+        /// An element of both.
+        element: usize,
+    },
+
+    /// Two groups from different columns of a laminar family overlap, and neither holds the other.
+    #[error(
+        "columns {first} and {second} do not nest: neither of the two groups of element {element} holds the other"
+    )]
+    CrossingColumns {
+        /// The position of one column in the list.
+        first: usize,
+        /// The position of the other.
+        second: usize,
+        /// An element whose groups in these columns cross.
+        element: usize,
+    },
+
+    /// No selection meets the quotas.
+    #[error("the quotas cannot be met: {reason}")]
+    InfeasibleQuota {
+        /// The group whose lower quota fails, or `None` if the groups cannot fill the places.
+        group: Option<String>,
+        /// What stands in the way.
+        reason: String,
+    },
+
     /// A weight is NaN or infinite.
     #[error("the weight of element {element} is not a finite number")]
     NonFiniteWeight {

@@ -8,6 +8,7 @@ mod greedy;
 mod groups;
 mod intersection;
 mod labels;
+mod marks;
 mod matroids;
 mod views;
 

@@ -4,11 +4,18 @@ mod bases;
 mod block_state;
 mod closure;
 mod graphic;
+mod laminar;
 mod partition;
+mod quota;
+mod roster;
+mod transversal;
 mod uniform;
 
 pub use bases::Bases;
 pub use closure::{from_fn, from_local_fn, from_rank_fn};
 pub use graphic::Graphic;
+pub use laminar::Laminar;
 pub use partition::Partition;
+pub use quota::Quota;
+pub use transversal::Transversal;
 pub use uniform::Uniform;

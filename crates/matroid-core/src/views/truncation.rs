@@ -1,8 +1,8 @@
 //! A cap on the size of independent sets.
 
-use super::rank_of;
+use super::{networks, rank_of};
 use crate::access::OracleState;
-use crate::{ExchangeState, Filter, Matroid, Network, RankOracle, Structure};
+use crate::{ExchangeState, Filter, Matroid, RankOracle, Structure};
 
 /// The independent sets of a matroid that have at most `rank` elements.
 ///
@@ -70,7 +70,7 @@ impl<M: Matroid> Matroid for Truncation<M> {
         if self.rank >= rank_bound.min(self.ground_size()) {
             return structure;
         }
-        let capped = |network| Structure::Network(with_one_drain(&network, self.rank));
+        let capped = |network| Structure::Network(networks::truncation(&network, self.rank));
         structure.into_network().map_or(Structure::Opaque, capped)
     }
 
@@ -83,25 +83,6 @@ impl<M: Matroid> RankOracle for Truncation<M> {
     fn rank(&self, set: &[usize]) -> usize {
         rank_of(&self.inner, set).min(self.rank)
     }
-}
-
-/// Leads every drain into one new node, through which `drain` units can leave.
-fn with_one_drain(network: &Network, drain: usize) -> Network {
-    let mut capped = Network::default();
-    let outlet = network.drains().len();
-    for (node, old_drain) in network.drains().enumerate() {
-        capped.add_node(0);
-        if old_drain > 0 {
-            capped.add_arc(node, outlet, old_drain);
-        }
-    }
-    capped.add_node(drain);
-    network.arcs().for_each(|(from, to, capacity)| capped.add_arc(from, to, capacity));
-    (0..network.element_count()).for_each(|element| capped.add_element(network.entries(element)));
-    if network.is_relaxed() {
-        capped.relax();
-    }
-    capped
 }
 
 /// Below the cap this is the inner state. At the cap, an outsider that the inner state calls free

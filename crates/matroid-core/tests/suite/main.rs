@@ -2,5 +2,6 @@
 
 mod axioms;
 mod basic_matroids;
+mod constrained_matroids;
 mod verifier;
 mod views;

@@ -1,11 +1,10 @@
 //! Restriction, deletion and contraction.
 
-mod residual;
 mod state;
 
 use std::sync::OnceLock;
 
-use super::rank_of;
+use super::{networks, rank_of};
 use crate::disjoint_sets::DisjointSets;
 use crate::{Error, ExchangeState, Graphic, Matroid, Partition, RankOracle, Structure};
 
@@ -176,9 +175,8 @@ impl<M: Matroid> Matroid for Minor<M> {
         match self.compact() {
             Some(Compact::Graph(graph)) => graph.structure(),
             Some(Compact::Blocks(blocks)) => blocks.structure(),
-            None => (self.inner.structure().into_network())
-                .filter(|network| network.element_count() == self.renumbered.len())
-                .and_then(|network| residual::after_routing(&network, &self.basis, &self.kept))
+            None => networks::of(&self.inner)
+                .and_then(|network| networks::minor(&network, &self.basis, &self.kept))
                 .map_or(Structure::Opaque, Structure::Network),
         }
     }

@@ -1,12 +1,12 @@
 //! The inner exchange state, renumbered.
 
 use super::Minor;
+use crate::views::best_renumbered;
 use crate::{ExchangeState, Filter, Key, Matroid};
 
 pub(super) struct MinorState<'a, M> {
     minor: &'a Minor<M>,
     inner: Box<dyn ExchangeState + 'a>,
-    /// The inner state breaks ties by its own numbers, which agree with ours only then.
     keeps_order: bool,
     asked: Vec<usize>,
 }
@@ -37,14 +37,8 @@ impl<'a, M: Matroid> MinorState<'a, M> {
         key: Key,
         mut method: impl FnMut(&mut dyn ExchangeState, Key) -> Option<usize>,
     ) -> Option<usize> {
-        let minor = self.minor;
-        let mut best = method(&mut *self.inner, &|e| key(minor.lowered(e)?))?;
-        if !self.keeps_order {
-            let least = key(minor.lowered(best)?);
-            let tied = |e| minor.lowered(e).filter(|&e| key(e) == least).map(|e| e as i128);
-            best = method(&mut *self.inner, &tied)?;
-        }
-        minor.lowered(best)
+        let lowered = |element| self.minor.lowered(element);
+        best_renumbered(lowered, self.keeps_order, key, |key| method(&mut *self.inner, key))
     }
 }
 

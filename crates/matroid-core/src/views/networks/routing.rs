@@ -1,4 +1,4 @@
-//! The minor of a network: what is left of it once the contracted elements have been routed.
+//! A flow that carries a given set through a network.
 
 use std::collections::VecDeque;
 
@@ -7,64 +7,57 @@ use crate::groups::Groups;
 
 const UNREACHABLE: usize = usize::MAX;
 
-/// The residual network on the elements `kept`, or `None` if `routed` cannot all be routed.
-pub(super) fn after_routing(
-    network: &Network,
-    routed: &[usize],
-    kept: &[usize],
-) -> Option<Network> {
-    let mut flow = Preflow::new(network, routed)?;
-    flow.drain()?;
-    let mut residual = Network::default();
-    for &spare in &flow.spare_drains {
-        residual.add_node(spare);
-    }
-    for (index, arc) in flow.arcs.iter().enumerate().filter(|(_, arc)| arc.spare > 0) {
-        residual.add_arc(flow.arcs[index ^ 1].head, arc.head, arc.spare);
-    }
-    kept.iter().for_each(|&element| residual.add_element(network.entries(element)));
-    if network.is_relaxed() {
-        residual.relax();
-    }
-    Some(residual)
-}
-
 struct Arc {
     head: usize,
     spare: usize,
 }
 
-/// First-in first-out push-relabel (Goldberg and Tarjan 1988).
-struct Preflow {
-    spare_drains: Vec<usize>,
+/// Found by first-in first-out push-relabel (Goldberg and Tarjan 1988).
+pub(super) struct Routing {
+    /// One per node. The network's own nodes come first.
+    pub(super) spare_drains: Vec<usize>,
+    /// The node at which each routed element starts.
+    pub(super) sources: Vec<usize>,
     excess: Vec<usize>,
     /// Arc `i ^ 1` is the reverse of arc `i`.
     arcs: Vec<Arc>,
 }
 
-impl Preflow {
-    fn new(network: &Network, routed: &[usize]) -> Option<Self> {
+impl Routing {
+    /// `None` if `routed` cannot all be routed, or the network names a node that it lacks.
+    pub(super) fn new(network: &Network, routed: &[usize]) -> Option<Self> {
         let spare_drains: Vec<usize> = network.drains().collect();
         let len = spare_drains.len();
-        let mut flow = Self { spare_drains, excess: vec![0; len], arcs: Vec::new() };
+        let mut flow =
+            Self { spare_drains, sources: Vec::new(), excess: vec![0; len], arcs: Vec::new() };
         network.arcs().for_each(|(from, to, capacity)| flow.add_arc(from, to, capacity));
-        let entries = routed.iter().flat_map(|&element| network.entries(element));
+        let entries = (0..network.element_count()).flat_map(|element| network.entries(element));
         if flow.arcs.iter().map(|arc| arc.head).chain(entries).any(|node| node >= len) {
             return None;
         }
         for &element in routed {
             let mut entries = network.entries(element);
-            if entries.len() == 1 {
-                flow.excess[entries.next()?] += 1;
+            let source = if entries.len() == 1 {
+                entries.next()?
             } else {
                 // A node of its own lets later units move the element to another entry.
                 let node = flow.excess.len();
-                flow.excess.push(1);
+                flow.excess.push(0);
                 flow.spare_drains.push(0);
                 entries.for_each(|entry| flow.add_arc(node, entry, 1));
-            }
+                node
+            };
+            flow.excess[source] += 1;
+            flow.sources.push(source);
         }
+        flow.drain()?;
         Some(flow)
+    }
+
+    /// Each arc along which more can be sent, as `(from, to, capacity)`.
+    pub(super) fn residual_arcs(&self) -> impl Iterator<Item = (usize, usize, usize)> + Clone + '_ {
+        let open = self.arcs.iter().enumerate().filter(|(_, arc)| arc.spare > 0);
+        open.map(|(index, arc)| (self.arcs[index ^ 1].head, arc.head, arc.spare))
     }
 
     fn add_arc(&mut self, from: usize, to: usize, spare: usize) {

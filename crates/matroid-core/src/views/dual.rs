@@ -1,0 +1,109 @@
+//! The dual matroid.
+
+use std::sync::OnceLock;
+
+use super::within_base::{BaseView, WithinBase};
+use super::{networks, rank_of};
+use crate::disjoint_sets::DisjointSets;
+use crate::{ExchangeState, Graphic, Matroid, Network, RankOracle, Structure};
+
+/// The matroid of the sets that can be taken out of another without lowering its rank.
+///
+/// The dual of a [`Graphic`] matroid is *cographic*: the edge sets whose removal disconnects
+/// nothing. Each query looks at the whole ground set.
+///
+/// ```
+/// use matroid_core::{Dual, Graphic, Matroid};
+///
+/// let triangle_and_bridge = Graphic::new([(0, 1), (1, 2), (2, 0), (2, 3)]);
+/// assert_eq!(Dual::new(triangle_and_bridge).greedy(&[3, 2, 1, 0]), [2]);
+/// ```
+#[derive(Clone, Debug)]
+pub struct Dual<M> {
+    inner: M,
+    inner_rank: OnceLock<usize>,
+}
+
+impl<M: Matroid> Dual<M> {
+    /// The dual of `inner`, on the same elements.
+    pub fn new(inner: M) -> Self {
+        Self { inner, inner_rank: OnceLock::new() }
+    }
+
+    fn complement(&self, set: &[usize]) -> Vec<usize> {
+        let mut outside = vec![true; self.ground_size()];
+        set.iter().filter(|&&e| e < self.ground_size()).for_each(|&e| outside[e] = false);
+        (0..outside.len()).filter(|&element| outside[element]).collect()
+    }
+
+    fn inner_rank(&self) -> usize {
+        *self.inner_rank.get_or_init(|| rank_of(&self.inner, &self.complement(&[])))
+    }
+}
+
+impl<M: Matroid> Matroid for Dual<M> {
+    fn ground_size(&self) -> usize {
+        self.inner.ground_size()
+    }
+
+    fn is_independent(&self, set: &[usize]) -> bool {
+        self.rank(set) == set.len()
+    }
+
+    fn rank_oracle(&self) -> Option<&dyn RankOracle> {
+        Some(self)
+    }
+
+    fn exchange_state(&self, set: &[usize]) -> Box<dyn ExchangeState + '_> {
+        let inner = self.inner.exchange_state(&self.inner.greedy(&self.complement(set)));
+        Box::new(WithinBase::new(inner, BaseView::Complement, self.ground_size(), set))
+    }
+
+    /// The dual takes what the inner greedy leaves out when it meets `order` last and backwards.
+    fn greedy(&self, order: &[usize]) -> Vec<usize> {
+        let order = order.iter().copied().filter(|&e| e < self.ground_size());
+        let mut backwards = self.complement(&order.clone().collect::<Vec<_>>());
+        backwards.extend(order.clone().rev());
+        let mut in_base = vec![false; self.ground_size()];
+        self.inner.greedy(&backwards).into_iter().for_each(|element| in_base[element] = true);
+        order.filter(|&element| !in_base[element]).collect()
+    }
+
+    fn structure(&self) -> Structure {
+        let network = match self.inner.structure() {
+            Structure::Graph(graph) => Some(rooted_network(&graph)),
+            structure => structure.into_network(),
+        };
+        (network.filter(|network| network.element_count() == self.ground_size()))
+            .and_then(|network| networks::dual(&network, &self.inner.greedy(&self.complement(&[]))))
+            .map_or(Structure::Opaque, Structure::Network)
+    }
+
+    fn failure_chance(&self) -> f64 {
+        self.inner.failure_chance()
+    }
+}
+
+impl<M: Matroid> RankOracle for Dual<M> {
+    fn rank(&self, set: &[usize]) -> usize {
+        let rest = self.complement(set);
+        let taken = self.ground_size() - rest.len();
+        (taken + rank_of(&self.inner, &rest)).saturating_sub(self.inner_rank())
+    }
+}
+
+/// A relaxation of the same rank as the graph: each edge claims one of its ends, and one vertex
+/// of each component cannot be claimed.
+fn rooted_network(graph: &Graphic) -> Network {
+    let mut components = DisjointSets::new(graph.vertex_count());
+    let mut network = Network::default();
+    for (u, v) in graph.edges() {
+        components.union(u as u32, v as u32);
+        network.add_element([u, v].into_iter().filter(|_| u != v));
+    }
+    for vertex in 0..graph.vertex_count() as u32 {
+        network.add_node(usize::from(components.find(vertex) != vertex));
+    }
+    network.relax();
+    network
+}
