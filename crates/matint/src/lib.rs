@@ -1,1 +1,15 @@
-//! Matroid intersection with a checkable proof for every answer.
+#![doc = include_str!("../README.md")]
+
+mod solve;
+mod verify;
+
+pub use matint_algebraic as algebraic;
+pub use matint_combinatorial as combinatorial;
+pub use matint_combinatorial::streaming;
+pub use matroid_core::*;
+pub use matroid_linear as linear;
+pub use matroid_linear::{
+    Field, Gf2, LinearMatroid, Matrix, PrimeField, Rational, RationalMatrix, Scalars,
+};
+pub use solve::{Algorithm, UnknownAlgorithm, solve, solve_with};
+pub use verify::verify;
