@@ -1,5 +1,8 @@
 #![doc = include_str!("../README.md")]
 
+#[cfg(feature = "petgraph")]
+pub mod graphs;
+mod problems;
 mod solve;
 mod verify;
 
@@ -10,6 +13,10 @@ pub use matroid_core::*;
 pub use matroid_linear as linear;
 pub use matroid_linear::{
     Field, Gf2, LinearMatroid, Matrix, PrimeField, Rational, RationalMatrix, Scalars,
+};
+pub use problems::{
+    Answer, Covering, Goal, Packing, assignment, bipartite_matching, cover,
+    disjoint_spanning_trees, independent_assignment, min_arborescence, pack, rainbow_forest,
 };
 pub use solve::{Algorithm, UnknownAlgorithm, solve, solve_with};
 pub use verify::verify;

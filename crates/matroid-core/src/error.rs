@@ -117,6 +117,42 @@ pub enum Error {
         largest: Box<Solution>,
     },
 
+    /// No arborescence exists.
+    #[error("no path leads from the root to vertex {vertex}")]
+    Unreachable {
+        /// A vertex that cannot be reached, as `Debug` shows it.
+        vertex: String,
+    },
+
+    /// A graph that should be bipartite has an edge within one side.
+    #[error("the edge {edge} joins two vertices of the same side")]
+    NotBipartite {
+        /// Its ends, as `Debug` shows them.
+        edge: String,
+    },
+
+    /// A graph has fewer edge-disjoint spanning trees than were asked for.
+    #[error(
+        "the graph lacks {requested} disjoint spanning trees: they take {needed} edges, and as many forests hold at most {most}"
+    )]
+    TooFewTrees {
+        /// The number of trees asked for.
+        requested: usize,
+        /// The edges that they would take.
+        needed: usize,
+        /// A proved limit on the edges in that many disjoint forests.
+        most: usize,
+    },
+
+    /// An element is in no independent set, so none can cover it.
+    #[error(
+        "element {element} is a loop: it is dependent by itself, so no independent set covers it"
+    )]
+    Loop {
+        /// The element.
+        element: usize,
+    },
+
     /// The forced elements rule out every answer.
     #[error("the forced elements cannot be honoured: {reason}")]
     ForcedConflict {

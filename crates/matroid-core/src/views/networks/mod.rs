@@ -154,7 +154,8 @@ pub(super) fn weight_induced(
     }
     let on_level = |element: usize, node: usize| node_levels[node] == Some(levels[element]);
     // Members that nothing on their level can replace leave through one extra node.
-    let start = |element: usize| sources[element].map(|n| if on_level(element, n) { n } else { len });
+    let start =
+        |element: usize| sources[element].map(|n| if on_level(element, n) { n } else { len });
     let mut drains = vec![0; len + 1];
     base.iter().filter_map(|&member| start(member)).for_each(|node| drains[node] += 1);
     let arcs = routing.residual_arcs().filter(|&(from, to, _)| {
