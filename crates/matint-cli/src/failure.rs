@@ -1,0 +1,75 @@
+//! How a command fails, and how text from the user's files is shown.
+
+use std::fmt::Display;
+
+/// Why a command ends with a status other than 0.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Failure {
+    /// Bad usage or bad input: status 2.
+    #[error("{0}")]
+    Input(String),
+    /// No set of the size asked for, or a rejected result: status 1.
+    #[error("{0}")]
+    Negative(String),
+}
+
+pub(crate) type Result<T, E = Failure> = std::result::Result<T, E>;
+
+/// Returns a [`Failure::Input`] with a formatted message.
+macro_rules! bail {
+    ($($message:tt)*) => {
+        return Err($crate::failure::Failure::Input(format!($($message)*)))
+    };
+}
+pub(crate) use bail;
+
+impl From<matint::Error> for Failure {
+    fn from(error: matint::Error) -> Self {
+        Self::Input(error.to_string())
+    }
+}
+
+/// Says where an error happened.
+pub(crate) trait Context<T> {
+    /// Makes any error a [`Failure::Input`] whose message starts with the place.
+    fn at<P: Display>(self, place: impl FnOnce() -> P) -> Result<T>;
+}
+
+impl<T, E: Display> Context<T> for Result<T, E> {
+    fn at<P: Display>(self, place: impl FnOnce() -> P) -> Result<T> {
+        self.map_err(|error| Failure::Input(format!("{}: {error}", place())))
+    }
+}
+
+/// The text with control characters spelled out, so that it cannot steer a terminal or break XML.
+pub(crate) fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
+        let reorders = matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        if c.is_control() || reorders || matches!(c, '\u{fffe}' | '\u{ffff}') {
+            shown.extend(c.escape_default());
+        } else {
+            shown.push(c);
+        }
+    }
+    shown
+}
+
+/// The printable text, cut to at most `most` characters.
+pub(crate) fn shortened(text: &str, most: usize) -> String {
+    let shown = printable(&text.chars().take(most + 1).collect::<String>());
+    if shown.chars().count() <= most {
+        return shown;
+    }
+    shown.chars().take(most - 1).chain(['…']).collect()
+}
+
+/// A value as messages show it.
+pub(crate) fn quoted(text: &str) -> String {
+    format!("\"{}\"", shortened(text, 60))
+}
+
+/// A count with its noun, such as "1 row" or "3 rows".
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -1,0 +1,13 @@
+//! JSON instances and results.
+
+mod instance;
+mod matroids;
+mod node;
+mod result;
+mod syntax;
+
+pub(super) use instance::read_instance;
+pub(crate) use result::{Claims, read_result};
+
+/// The version of the instance and result formats.
+pub(crate) const FORMAT: usize = 1;

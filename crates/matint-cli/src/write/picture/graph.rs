@@ -1,0 +1,66 @@
+//! A graph with its chosen edges marked.
+
+use super::canvas::{COLOURS, Canvas, Curve, Font, INK, MARGIN, MUTED, WIDTH};
+use super::{Groups, layout, strands};
+use crate::failure::shortened;
+use crate::instance::Edges;
+use crate::write::Answer;
+
+/// With more vertices than this, they are dots with small names beside them.
+const MOST_PLATES: usize = 30;
+
+pub(super) fn draw(
+    canvas: &mut Canvas,
+    answer: &Answer,
+    graphs: &[&Edges],
+    groups: Option<Groups>,
+) {
+    let groups = groups.filter(|groups| groups.capacities.len() <= COLOURS.len());
+    let colour = |element: usize| COLOURS[groups.map_or(0, |g| g.blocks.numbers[element] as usize)];
+    for graph in graphs {
+        let count = graph.names.len();
+        let ends: Vec<_> = graph.pairs().map(<[usize; 2]>::from).collect();
+        let height = (200.0 + 70.0 * (count as f64).sqrt()).min(720.0);
+        let top = canvas.grow(height);
+        let headroom = if ends.iter().any(|[u, v]| u == v) { 70.0 } else { 30.0 };
+        let frame = [[80.0, top + headroom], [WIDTH - 80.0, top + height - 30.0]];
+        let points = layout::place(count, &ends, frame);
+
+        strands::draw(canvas, answer, &points, &ends, colour);
+        for (&[x, y], name) in points.iter().zip(graph.names.iter()) {
+            if count <= MOST_PLATES {
+                canvas.plate([x, y], &shortened(name, 16), Font::BODY, 7.0, INK);
+            } else {
+                canvas.dot([x, y], 4.0, "#fff", INK);
+                let font = Font { size: 10.0, colour: INK, ..Font::SMALL };
+                canvas.text([x, y - 12.0], &shortened(name, 10), font);
+            }
+        }
+    }
+    legend(canvas, answer, groups);
+}
+
+fn legend(canvas: &mut Canvas, answer: &Answer, groups: Option<Groups>) {
+    let mut entries = Vec::new();
+    match groups {
+        None => entries.push((COLOURS[0], true, "chosen".into())),
+        Some(groups) => {
+            for (block, name) in groups.blocks.names.iter().enumerate() {
+                let text = format!("{}: {}", shortened(name, 24), groups.usage(block, answer));
+                entries.push((COLOURS[block], true, text));
+            }
+        }
+    }
+    entries.push((MUTED, false, "not chosen".into()));
+
+    let (mut x, mut y) = (WIDTH, 0.0);
+    for (colour, chosen, text) in entries {
+        let width = 34.0 + Font::BODY.width(&text);
+        if x + width > WIDTH - MARGIN {
+            (x, y) = (MARGIN, canvas.grow(26.0) + 13.0);
+        }
+        canvas.element(Curve::between([x + 2.0, y], [x + 26.0, y], 0.0), colour, chosen);
+        canvas.text([x + 34.0, y], &text, Font::BODY);
+        x += width + 14.0;
+    }
+}
