@@ -3,6 +3,7 @@
 mod auto;
 mod chekuri_quanrud;
 mod classics;
+mod flow;
 mod run;
 mod scaling;
 mod search;

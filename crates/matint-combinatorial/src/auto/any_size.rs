@@ -1,15 +1,33 @@
 //! The heaviest set of any size, and through a bonus on every weight, of the largest size.
 
-use matroid_core::{Error, Size};
+use matroid_core::{Error, Split};
 
 use super::Solver;
 use super::reconcile::reconcile;
-use crate::run::{Instance, Outcome};
+use crate::flow::{self, Priced};
+use crate::run::Outcome;
 
 impl Solver<'_> {
     /// The heaviest set when every element earns `bonus` on top of its gain. The split is of the
     /// weights with the bonus.
     pub(super) fn any_size(&self, gains: &[i64], bonus: i128) -> Result<Outcome, Error> {
+        if let Some(digraph) = &self.digraph {
+            return Ok(digraph.heaviest(gains, bonus, self.instance.watch));
+        }
+        if let (None, Some(networks)) = (&self.hint, &self.networks) {
+            let Priced { set, shares } =
+                flow::heaviest(networks.each_ref(), gains, bonus, self.instance.watch);
+            if !self.accepts_routed(networks, &set) {
+                return Ok(reconcile(self.instance.matroids, shares, &set, self.instance.watch));
+            }
+            let [w1, w2] = shares;
+            return Ok(Outcome {
+                set,
+                split: Some(Split::new(1, w1, w2)),
+                exact: true,
+                ..Outcome::default()
+            });
+        }
         let weight = |element: usize| i128::from(gains[element]) + bonus;
         let (set, prices) = match &self.hint {
             Some(hint) => (hint.set.as_slice(), hint.prices(self.instance.matroids[1], weight)),
@@ -25,9 +43,7 @@ impl Solver<'_> {
         let mut outcome = self.any_size(gains, bonus)?;
         remove_bonus(&mut outcome, bonus);
         if outcome.exact {
-            let instance = Instance { size: Size::Largest, ..self.instance };
-            let unlimited = Solver { instance, structures: self.structures.clone(), hint: None };
-            let largest = unlimited.enlarge(&outcome.set)?;
+            let largest = self.enlarge(&outcome.set)?;
             (outcome.cover, outcome.exact) = (largest.cover, largest.exact);
         }
         Ok(outcome)

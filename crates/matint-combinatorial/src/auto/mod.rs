@@ -1,18 +1,21 @@
 //! The default solver: exact for every objective, and as fast as the matroids' structure allows.
 
 mod any_size;
+mod branching;
 mod exact_size;
 mod largest;
 mod reconcile;
 mod warm_start;
 
-use matroid_core::{Error, Options, Problem, Size, Solution, Structure};
+use matroid_core::{Error, Network, Options, Problem, Size, Solution, Structure};
 
 use crate::classics::{Ties, grow};
+use crate::flow;
 use crate::run::{Instance, Outcome, prepare, refuse_epsilon};
 use crate::search::common_set::CommonSet;
 use crate::search::splitting::Growth;
 use crate::sets::{complement, indicator};
+use branching::Digraph;
 use warm_start::Hint;
 
 /// Solves any problem exactly, choosing the method from what the matroids offer.
@@ -44,10 +47,9 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Solution, Error> {
     prepare("auto", problem, options, |run| {
         let hint =
             options.warm_start.map(|earlier| Hint::new(earlier, problem, run.open)).transpose()?;
-        let mut solver = Solver::new(run.instance, hint);
-        let swapped = solver.choose_sides();
+        let solver = Solver::new(run.instance, hint)?;
         let mut outcome = solver.solve()?;
-        if swapped {
+        if solver.swapped {
             swap_sides(&mut outcome, run.instance.len());
         }
         run.finish(outcome)
@@ -56,34 +58,65 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Solution, Error> {
 
 struct Solver<'a> {
     instance: Instance<'a>,
-    structures: [Structure; 2],
+    /// Both matroids as networks, if both have one.
+    networks: Option<[Network; 2]>,
+    /// The directed graph, if the problem is one of weighted branchings.
+    digraph: Option<Digraph>,
     hint: Option<Hint>,
+    /// Whether the matroids are in the opposite order to the caller's.
+    swapped: bool,
 }
 
 impl<'a> Solver<'a> {
-    fn new(instance: Instance<'a>, hint: Option<Hint>) -> Self {
-        Self { instance, structures: instance.matroids.map(|matroid| matroid.structure()), hint }
-    }
-
     /// Puts second the matroid whose replacements are dearest to list, since the searches mostly
-    /// ask the second for circuits. Says whether that swapped them.
-    fn choose_sides(&mut self) -> bool {
+    /// ask the second for circuits.
+    fn new(mut instance: Instance<'a>, mut hint: Option<Hint>) -> Result<Self, Error> {
+        let mut structures = instance.matroids.map(|matroid| matroid.structure());
         let dearness = [0, 1].map(|side| {
-            let matroid = self.instance.matroids[side];
-            match &self.structures[side] {
+            let matroid = instance.matroids[side];
+            match &structures[side] {
                 Structure::Network(network) => u8::from(network.is_relaxed()),
                 Structure::Graph(_) => 2,
                 _ if matroid.as_any().is_some() || !matroid.exchange_state(&[]).asks_oracle() => 1,
                 _ => 3 + u8::from(matroid.rank_oracle().is_none()),
             }
         });
-        let swap = dearness[0] > dearness[1];
-        if swap {
-            self.instance.matroids.reverse();
-            self.structures.reverse();
-            self.hint.iter_mut().for_each(Hint::swap_sides);
+        let swapped = dearness[0] > dearness[1];
+        if swapped {
+            instance.matroids.reverse();
+            structures.reverse();
+            hint.iter_mut().for_each(Hint::swap_sides);
         }
-        swap
+        let is_well_formed = |structure: &Structure| match structure {
+            Structure::Network(network) => flow::is_well_formed(network, instance.len()),
+            Structure::Graph(graph) => graph.edges().len() == instance.len(),
+            _ => true,
+        };
+        if !structures.iter().all(is_well_formed) {
+            let evidence = "its structure names an element or a node that does not exist".into();
+            return Err(Error::NotAMatroid { evidence });
+        }
+        let digraph = match &structures {
+            [Structure::Network(blocks), Structure::Graph(graph)] if instance.gains.is_some() => {
+                Digraph::recognise(blocks, graph, instance.watch)
+            }
+            _ => None,
+        };
+        let [first, second] = structures.map(Structure::into_network);
+        Ok(Self { instance, networks: first.zip(second).map(Into::into), digraph, hint, swapped })
+    }
+
+    /// Whether a set that the networks have routed to the end is independent in both matroids.
+    fn accepts_routed(&self, networks: &[Network; 2], set: &[usize]) -> bool {
+        let accepts = |side: usize| {
+            !networks[side].is_relaxed() || self.instance.matroids[side].is_independent(set)
+        };
+        !self.instance.watch.has_stopped() && accepts(0) && accepts(1)
+    }
+
+    /// A common independent subset of `set`.
+    fn trim(&self, set: &[usize]) -> Vec<usize> {
+        self.instance.matroids[0].greedy(&self.instance.matroids[1].greedy(set))
     }
 
     fn solve(&self) -> Result<Outcome, Error> {

@@ -39,6 +39,9 @@ pub(super) fn reconcile(
         .flat_map(|giver| sets[giver].iter().map(move |&element| (giver, element)))
         .filter(|&(giver, element)| !engine.states[1 - giver].contains(element))
         .collect();
+    if crate::flow::tune("V", 0) > 0 {
+        eprintln!("unsettled {} t={:?}", unsettled.len(), watch.elapsed());
+    }
     for (done, &(giver, element)) in unsettled.iter().enumerate() {
         if !engine
             .settle(giver, element, &|| watch.should_stop("shortest paths", done, unsettled.len()))

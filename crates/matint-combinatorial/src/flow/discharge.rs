@@ -1,0 +1,244 @@
+//! Push-relabel with the bids of an auction.
+//!
+//! Every open arc keeps `height(tail) ≤ cost + height(head) + ε`. A node with excess sends it down
+//! its cheapest arc, then rises as far as its next cheapest allows. Gaps move the same way with
+//! all signs reversed, so the code is written once for a direction `WAY`.
+
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, VecDeque};
+
+use matroid_core::Watch;
+
+use super::graph::{Arc, FORWARD, Graph};
+use super::numbers::{Cost, Height};
+
+/// Nodes with more arcs than this keep them in a heap instead of reading them all for each unit.
+const HUB_DEGREE: usize = if cfg!(debug_assertions) { 12 } else { 96 };
+/// Stands for the arc between a node and its terminal.
+const TERMINAL: usize = usize::MAX;
+
+/// Arcs by a lower bound on their value, which only rises while units move one way.
+type ArcHeap<H> = BinaryHeap<Reverse<(H, u32)>>;
+
+pub(super) struct Router<C: Cost> {
+    pub(super) graph: Graph<C>,
+    pub(super) heights: Vec<C::Height>,
+    /// What a unit earns by leaving the source. The sink's height is zero.
+    pub(super) source_height: C::Height,
+    /// Above every height that matters; it keeps dead ends from rising without limit.
+    pub(super) ceiling: C::Height,
+    /// Costs count `2^scale` each.
+    pub(super) scale: u32,
+    pub(super) epsilon: C::Height,
+    /// The progress to report: phases done, and in all.
+    pub(super) phases: (usize, usize),
+    pub(super) queue: VecDeque<u32>,
+    hubs: foldhash::HashMap<u32, ArcHeap<C::Height>>,
+}
+
+/// `value` as direction `WAY` sees it.
+#[inline(always)]
+pub(super) fn seen<const WAY: usize, T: std::ops::Neg<Output = T>>(value: T) -> T {
+    if WAY == FORWARD { value } else { -value }
+}
+
+impl<C: Cost> Router<C> {
+    pub(super) fn new(
+        graph: Graph<C>,
+        source_height: C::Height,
+        scale: u32,
+        ceiling: C::Height,
+    ) -> Self {
+        let mut heights = vec![source_height; graph.node_count()];
+        heights[graph.second_start..].fill(Height::ZERO);
+        Self {
+            graph,
+            heights,
+            source_height,
+            ceiling,
+            scale,
+            epsilon: Height::narrow(1),
+            phases: (0, 1),
+            queue: VecDeque::new(),
+            hubs: foldhash::HashMap::default(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn terminal_height(&self, node: usize) -> C::Height {
+        if node < self.graph.second_start { self.source_height } else { Height::ZERO }
+    }
+
+    /// The cost of an arc plus the height of its head.
+    #[inline(always)]
+    pub(super) fn value(&self, arc: Arc<C>) -> C::Height {
+        (arc.cost.widen() << self.scale) + self.heights[arc.head as usize]
+    }
+
+    #[inline]
+    pub(super) fn excess<const WAY: usize>(&self, node: usize) -> i32 {
+        seen::<WAY, _>(self.graph.nodes[node].excess)
+    }
+
+    /// Moves up to `units` between a node and its terminal: to it, or read backwards, from it.
+    #[inline]
+    pub(super) fn send_to_terminal<const WAY: usize>(&mut self, node: usize, units: i32) {
+        let node = &mut self.graph.nodes[node];
+        let units = units.min(node.terminal_room[WAY]);
+        node.terminal_room[WAY] -= units;
+        node.terminal_room[1 - WAY] += units;
+        node.excess -= seen::<WAY, _>(units);
+    }
+
+    /// Moves up to `units` along an open arc of `node`, and returns how many.
+    #[inline]
+    pub(super) fn send<const WAY: usize>(&mut self, node: usize, arc: usize, units: i32) -> i32 {
+        let units = self.graph.send::<WAY>(arc, units);
+        self.graph.nodes[node].excess -= seen::<WAY, _>(units);
+        self.graph.nodes[self.graph.arcs[arc].head as usize].excess += seen::<WAY, _>(units);
+        units
+    }
+
+    /// Moves every surplus (or backwards, every gap) to a terminal or onto its opposite. False if
+    /// told to stop first.
+    pub(super) fn balance<const WAY: usize>(&mut self, watch: &Watch) -> bool {
+        self.hubs.clear();
+        self.queue = (0..self.graph.node_count() as u32)
+            .filter(|&v| self.excess::<WAY>(v as usize) > 0)
+            .collect();
+        let mut short = 0;
+        let budget = self.graph.node_count() * tune("B", if C::IS_FREE { 10 } else { 80 }) / 10;
+        let (mut discharges, mut next_relabel) = (0usize, budget);
+        while let Some(&node) = self.queue.front() {
+            if discharges % 4096 == 0 && watch.should_stop("routing", self.phases.0, self.phases.1)
+            {
+                return false;
+            }
+            if discharges >= next_relabel {
+                self.relabel_all::<WAY>();
+                next_relabel = discharges + budget;
+            }
+            self.queue.pop_front();
+            self.graph.look_ahead(WAY, &self.heights, |n| self.queue.get(n).copied());
+            self.discharge::<WAY>(node as usize);
+            discharges += 1;
+            if self.queue.len() < 8 {
+                short += 1;
+            }
+        }
+        if tune("V", 0) > 0 {
+            eprintln!(
+                "way {WAY} eps {} discharges {:.2}N short {short} t={:?}",
+                self.epsilon.into(),
+                discharges as f64 / self.heights.len() as f64,
+                watch.elapsed()
+            );
+        }
+        true
+    }
+
+    #[inline]
+    fn discharge<const WAY: usize>(&mut self, node: usize) {
+        if self.graph.arcs_of(node).len() > HUB_DEGREE {
+            return self.discharge_hub::<WAY>(node);
+        }
+        loop {
+            let (mut best, mut second) = (self.terminal_offer::<WAY>(node), C::Height::MAX);
+            self.graph.for_each_open(WAY, node, |index, arc| {
+                let value = seen::<WAY, _>(self.value(arc));
+                second = second.min(value.max(best.0));
+                best = if value < best.0 { (value, index) } else { best };
+            });
+            let still_open = self.push::<WAY>(node, best.1);
+            if self.excess::<WAY>(node) <= 0 {
+                return self.rise::<WAY>(node, best.0, if still_open { best.0 } else { second });
+            }
+        }
+    }
+
+    #[cold]
+    fn discharge_hub<const WAY: usize>(&mut self, node: usize) {
+        let mut heap = self.hubs.remove(&(node as u32)).unwrap_or_else(|| {
+            let mut open = Vec::new();
+            self.graph.for_each_open(WAY, node, |index, arc| {
+                open.push(Reverse((seen::<WAY, _>(self.value(arc)), index as u32)));
+            });
+            open.into()
+        });
+        let mut best = self.cheapest::<WAY>(node, &mut heap);
+        loop {
+            let used = best.0;
+            self.push::<WAY>(node, best.1);
+            best = self.cheapest::<WAY>(node, &mut heap);
+            if self.excess::<WAY>(node) <= 0 {
+                self.rise::<WAY>(node, used, best.0);
+                break;
+            }
+        }
+        self.hubs.insert(node as u32, heap);
+    }
+
+    fn cheapest<const WAY: usize>(
+        &self,
+        node: usize,
+        heap: &mut ArcHeap<C::Height>,
+    ) -> (C::Height, usize) {
+        let terminal = self.terminal_offer::<WAY>(node);
+        while let Some(mut top) = heap.peek_mut() {
+            let (bound, index) = (top.0.0, top.0.1 as usize);
+            if bound >= terminal.0 {
+                break;
+            }
+            if !self.graph.is_open::<WAY>(index) {
+                std::collections::binary_heap::PeekMut::pop(top);
+                continue;
+            }
+            let value = seen::<WAY, _>(self.value(self.graph.arcs[index]));
+            if value <= bound {
+                return (value, index);
+            }
+            top.0.0 = value;
+        }
+        terminal
+    }
+
+    #[inline]
+    fn terminal_offer<const WAY: usize>(&self, node: usize) -> (C::Height, usize) {
+        let has_room = self.graph.nodes[node].terminal_room[WAY] > 0;
+        (if has_room { seen::<WAY, _>(self.terminal_height(node)) } else { Height::MAX }, TERMINAL)
+    }
+
+    /// Sends what it can of the excess of `node` along an arc, and says whether room is left.
+    #[inline]
+    fn push<const WAY: usize>(&mut self, node: usize, index: usize) -> bool {
+        let excess = self.excess::<WAY>(node);
+        if index == TERMINAL {
+            self.send_to_terminal::<WAY>(node, excess);
+            return self.graph.nodes[node].terminal_room[WAY] > 0;
+        }
+        let arc = self.graph.arcs[index];
+        let (head, twin) = (arc.head as usize, arc.twin as usize);
+        let units = self.send::<WAY>(node, index, excess);
+        if (1..=units).contains(&self.excess::<WAY>(head)) {
+            self.queue.push_back(arc.head);
+        }
+        if self.graph.arcs_of(head).len() > HUB_DEGREE {
+            let bound = seen::<WAY, _>(self.value(self.graph.arcs[twin]));
+            self.hubs.entry(arc.head).and_modify(|heap| heap.push(Reverse((bound, arc.twin))));
+        }
+        self.graph.is_open::<WAY>(index)
+    }
+
+    /// Lifts a node past the value of the arc that it last used, up to its cheapest open arc.
+    #[inline]
+    fn rise<const WAY: usize>(&mut self, node: usize, used: C::Height, cheapest: C::Height) {
+        let limit = if cheapest == Height::MAX { used } else { cheapest };
+        let height =
+            seen::<WAY, _>(self.heights[node]).max((limit + self.epsilon).min(self.ceiling));
+        self.heights[node] = seen::<WAY, _>(height);
+    }
+}
+
+pub(crate) fn tune(name: &str, default: usize) -> usize {
+    std::env::var(format!("T_{name}")).ok().map_or(default, |v| v.parse().unwrap())
+}

@@ -1,0 +1,200 @@
+//! The residual graph. It can be read forwards, to move surplus units, or backwards, to move gaps.
+
+use std::ops::Range;
+
+use super::layout::Layout;
+use super::numbers::Cost;
+use super::prefetch::prefetch;
+
+pub(super) const FORWARD: usize = 0;
+pub(super) const BACKWARD: usize = 1;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Node {
+    first_arc: u32,
+    /// Units that have arrived and not left; negative for a gap.
+    pub(super) excess: i32,
+    /// Room on the arc between this node and its terminal: towards the terminal, and from it.
+    pub(super) terminal_room: [i32; 2],
+}
+
+/// One direction of a link. Its twin is the other direction, in the list of `head`.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Arc<C> {
+    pub(super) head: u32,
+    pub(super) twin: u32,
+    pub(super) cost: C,
+}
+
+pub(super) struct Graph<C> {
+    /// With one more at the end, which closes the last list of arcs.
+    pub(super) nodes: Vec<Node>,
+    pub(super) arcs: Vec<Arc<C>>,
+    /// For 64 arcs at a time: which have room, and whose twins do. This stays in cache, so a node
+    /// with few open arcs among many reads only those.
+    open: Vec<[u64; 2]>,
+    /// The room on each arc; empty if no link carries more than one unit.
+    room: Vec<i32>,
+    /// The terminal of the nodes before this one is the source, and of the rest the sink.
+    pub(super) second_start: usize,
+}
+
+impl<C: Cost> Graph<C> {
+    pub(super) fn new(layout: &Layout, cost: impl Fn(usize) -> C) -> Self {
+        let mut cursors = vec![0u32; layout.node_count() + 1];
+        let mut is_wide = false;
+        layout.for_each_link(|link| {
+            cursors[link.from] += 1;
+            cursors[link.to] += 1;
+            is_wide |= link.capacity > 1;
+        });
+        let mut arc_count = 0;
+        let mut nodes = Vec::with_capacity(cursors.len());
+        for cursor in &mut cursors {
+            nodes.push(Node { first_arc: arc_count, ..Node::default() });
+            arc_count += std::mem::replace(cursor, arc_count);
+        }
+        let mut graph = Self {
+            nodes,
+            arcs: vec![Arc::default(); arc_count as usize],
+            open: vec![[0, !0]; arc_count as usize / 64 + 1],
+            room: vec![0; if is_wide { arc_count as usize } else { 0 }],
+            second_start: layout.second_start,
+        };
+        layout.for_each_link(|link| {
+            let [arc, twin] = next_arcs(&mut cursors, link.from, link.to);
+            let cost = link.element.map_or(C::default(), &cost);
+            graph.arcs[arc] = Arc { head: link.to as u32, twin: twin as u32, cost };
+            graph.arcs[twin] = Arc { head: link.from as u32, twin: arc as u32, cost: -cost };
+            graph.flip(arc);
+            if is_wide {
+                graph.room[arc] = link.capacity as i32;
+            }
+        });
+        graph.open_terminals(layout);
+        graph
+    }
+
+    /// A terminal's arc is cut down to what the node can pass on, so that no sum overflows.
+    fn open_terminals(&mut self, layout: &Layout) {
+        let elements = layout.networks[0].element_count();
+        for (side, start) in [0, self.second_start].into_iter().enumerate() {
+            for (node, drain) in (start..).zip(layout.networks[side].drains()) {
+                let most = if self.room.is_empty() { self.arcs_of(node).len() } else { elements };
+                self.nodes[node].terminal_room[1 - side] = drain.min(most + 1) as i32;
+            }
+        }
+        self.room.iter_mut().for_each(|room| *room = (*room).min(elements as i32 + 1));
+    }
+
+    pub(super) fn node_count(&self) -> usize {
+        self.nodes.len() - 1
+    }
+
+    #[inline]
+    pub(super) fn arcs_of(&self, node: usize) -> Range<usize> {
+        self.nodes[node].first_arc as usize..self.nodes[node + 1].first_arc as usize
+    }
+
+    #[inline]
+    pub(super) fn is_open<const WAY: usize>(&self, arc: usize) -> bool {
+        self.open[arc / 64][WAY] >> (arc % 64) & 1 == 1
+    }
+
+    /// Visits the arcs of `node` that have room, or read backwards, whose twins do.
+    #[inline(always)]
+    pub(super) fn for_each_open(
+        &self,
+        way: usize,
+        node: usize,
+        mut visit: impl FnMut(usize, Arc<C>),
+    ) {
+        let Range { mut start, end } = self.arcs_of(node);
+        while start < end {
+            let len = (end - start).min(64 - start % 64);
+            let mut bits = self.open[start / 64][way] >> (start % 64) & !0 >> (64 - len);
+            while bits != 0 {
+                let arc = start + bits.trailing_zeros() as usize;
+                visit(arc, self.arcs[arc]);
+                bits &= bits - 1;
+            }
+            start += len;
+        }
+    }
+
+    /// Fetches ahead for a queue of nodes, given a way to look `n` places into it. A node passes
+    /// through three stages, each of which needs what the one before it fetched.
+    #[inline(always)]
+    pub(super) fn look_ahead<H>(
+        &self,
+        way: usize,
+        heights: &[H],
+        upcoming: impl Fn(usize) -> Option<u32>,
+    ) {
+        if let Some(node) = upcoming(12) {
+            prefetch(&self.nodes, node as usize);
+            prefetch(&self.nodes, node as usize + 1);
+            prefetch(heights, node as usize);
+        }
+        if let Some(node) = upcoming(8) {
+            let Range { start, end } = self.arcs_of(node as usize);
+            prefetch(&self.open, start / 64);
+            for line in 0..4 {
+                prefetch(
+                    &self.arcs,
+                    (start + line * (64 / size_of::<Arc<C>>())).min(end.saturating_sub(1)),
+                );
+            }
+        }
+        if let Some(node) = upcoming(3).filter(|&node| self.arcs_of(node as usize).len() <= 64) {
+            self.for_each_open(way, node as usize, |_, arc| prefetch(heights, arc.head as usize));
+        }
+    }
+
+    #[inline]
+    fn flip(&mut self, arc: usize) {
+        self.open[arc / 64] = self.open[arc / 64].map(|bits| bits ^ 1 << (arc % 64));
+    }
+
+    /// Sends up to `units` along an open arc, or read backwards along its twin. Returns how many.
+    #[inline]
+    pub(super) fn send<const WAY: usize>(&mut self, arc: usize, units: i32) -> i32 {
+        let pair = [arc, self.arcs[arc].twin as usize];
+        if self.room.is_empty() {
+            pair.into_iter().for_each(|arc| self.flip(arc));
+            return 1;
+        }
+        let units = units.min(self.room[pair[WAY]]);
+        self.room[pair[WAY]] -= units;
+        self.room[pair[1 - WAY]] += units;
+        for [arc, twin] in [pair, [pair[1], pair[0]]] {
+            for (bits, room) in
+                self.open[arc / 64].iter_mut().zip([self.room[arc], self.room[twin]])
+            {
+                *bits = *bits & !(1 << (arc % 64)) | u64::from(room > 0) << (arc % 64);
+            }
+        }
+        units
+    }
+
+    /// The elements that carry a unit, ascending.
+    pub(super) fn routed_elements(&self, layout: &Layout) -> Vec<usize> {
+        let mut cursors: Vec<u32> = self.nodes.iter().map(|node| node.first_arc).collect();
+        let mut routed = Vec::new();
+        layout.for_each_link(|link| {
+            let [arc, _] = next_arcs(&mut cursors, link.from, link.to);
+            routed.extend(link.element.filter(|_| !self.is_open::<FORWARD>(arc)));
+        });
+        // A stopped run can leave an element on two of its arcs.
+        routed.dedup();
+        routed
+    }
+}
+
+#[inline]
+fn next_arcs(cursors: &mut [u32], from: usize, to: usize) -> [usize; 2] {
+    [from, to].map(|node| {
+        cursors[node] += 1;
+        cursors[node] as usize - 1
+    })
+}

@@ -1,0 +1,45 @@
+//! Intersection as network flow, for two matroids that networks describe.
+//!
+//! Units run from a source back through the first network, across one element each, and on
+//! through the second network to a sink. For exact networks the best flow is the answer. For
+//! relaxed ones it is a near-answer, whose prices leave the general engine little to repair.
+
+mod discharge;
+mod graph;
+mod layout;
+mod numbers;
+mod prefetch;
+mod relabel;
+mod scaling;
+
+use matroid_core::{Network, Watch};
+
+use discharge::Router;
+pub(crate) use discharge::tune;
+use graph::Graph;
+use layout::Layout;
+use numbers::Free;
+pub(crate) use scaling::{Priced, heaviest};
+
+/// Whether the network has `ground_size` elements and refers only to nodes that it has.
+pub(crate) fn is_well_formed(network: &Network, ground_size: usize) -> bool {
+    let nodes = network.drains().len();
+    network.element_count() == ground_size
+        && network.arcs().all(|(from, to, _)| from.max(to) < nodes)
+        && (0..ground_size).all(|element| network.entries(element).all(|entry| entry < nodes))
+}
+
+/// A largest set that both networks can route, and its cover. If stopped, any set.
+pub(crate) fn largest(networks: [&Network; 2], watch: &Watch) -> (Vec<usize>, Vec<usize>) {
+    let layout = Layout::new(networks, |_| true);
+    let graph = Graph::<Free>::new(&layout, |_| Free);
+    // No route is this long, so a unit turns back only when it is cut off from the sink.
+    let source_height = layout.node_count() as i32 + 1;
+    let mut router = Router::new(graph, source_height, 0, 2 * source_height + 1);
+    router.route_freely(watch);
+
+    let cut_off = |node: usize| router.heights[node] >= source_height;
+    let covered = |&element: &usize| !networks[0].entries(element).any(cut_off);
+    let cover = (0..networks[0].element_count()).filter(covered).collect();
+    (router.graph.routed_elements(&layout), cover)
+}

@@ -1,0 +1,5 @@
+//! The tests of `matint-combinatorial`, in one binary.
+
+mod classics;
+mod default_solver;
+mod problems;
