@@ -7,7 +7,7 @@ use pulp::Arch;
 
 use super::Field;
 use crate::Error;
-use crate::product::{prime_gemm, prime_rows};
+use crate::product::{prime, prime_rows};
 
 /// The integers modulo a prime below 2^64. Elements are the residues `0..p`.
 ///
@@ -138,7 +138,7 @@ impl Field for PrimeField {
     }
 
     fn mul_add(&self, c: &mut [&mut [u64]], a: &[&[u64]], b: &[&[u64]]) {
-        prime_gemm::mul_add(Arch::new(), self, c, a, b);
+        prime::mul_add(Arch::new(), self, c, a, b);
     }
 }
 

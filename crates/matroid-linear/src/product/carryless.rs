@@ -1,5 +1,6 @@
 //! Kernels for GF(2^k), on the processor's carry-less multiplier where it has one.
 
+use super::inlined;
 use crate::{BinaryField, Field};
 
 /// Multiplies polynomials over GF(2) of degree below 64.
@@ -47,10 +48,10 @@ macro_rules! with_multiplier {
     (|$multiplier:ident| $body:expr) => {{
         #[cfg(target_arch = "x86_64")]
         if let Some($multiplier) = x86::Clmul::try_new() {
-            return $multiplier.vectorize(
+            return $multiplier.vectorize(inlined(
                 #[inline(always)]
                 || $body,
-            );
+            ));
         }
         let $multiplier = Portable;
         $body

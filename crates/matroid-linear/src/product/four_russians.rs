@@ -3,7 +3,7 @@
 
 use pulp::Arch;
 
-use super::by_rows;
+use super::{by_rows, inlined};
 use crate::Gf2;
 
 /// Words in a strip of columns: one cache line, which keeps the tables in cache.
@@ -37,7 +37,7 @@ impl Line {
 
 /// Computes `c += a · b`.
 pub(crate) fn mul_add(arch: Arch, c: &mut [&mut [u64]], a: &[&[u64]], b: &[&[u64]]) {
-    arch.dispatch(
+    arch.dispatch(inlined(
         #[inline(always)]
         || {
             let ones: usize = a.iter().copied().flatten().map(|w| w.count_ones() as usize).sum();
@@ -52,7 +52,7 @@ pub(crate) fn mul_add(arch: Arch, c: &mut [&mut [u64]], a: &[&[u64]], b: &[&[u64
                 }
             }
         },
-    );
+    ));
 }
 
 /// Covers each word of `a` by `TABLES` tables, each of the `SUMS` sums of `BITS` rows of `b`.

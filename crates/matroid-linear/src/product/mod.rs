@@ -7,8 +7,13 @@
 pub(crate) mod carryless;
 pub(crate) mod four_russians;
 pub(crate) mod over_base;
-pub(crate) mod prime_gemm;
+pub(crate) mod prime;
+mod prime_gemm;
+#[cfg(target_arch = "x86_64")]
+mod prime_i16;
 pub(crate) mod prime_rows;
+
+use std::ops::Range;
 
 use crate::Field;
 
@@ -132,6 +137,19 @@ pub(crate) fn is_zero<F: Field>(field: &F, row: &[F::Elem]) -> bool {
 /// The number of nonzero words.
 fn count_nonzero<F: Field>(field: &F, rows: &[&[F::Elem]]) -> usize {
     rows.iter().map(|row| row.iter().filter(|&&word| !field.is_zero(word)).count()).sum()
+}
+
+/// Cuts `0..len` into nearly equal ranges of at most `limit`.
+fn blocks(len: usize, limit: usize) -> impl Iterator<Item = Range<usize>> {
+    let step = len.div_ceil(len.div_ceil(limit).max(1)).next_multiple_of(16).clamp(1, limit);
+    (0..len).step_by(step).map(move |start| start..len.min(start + step))
+}
+
+/// Makes a closure `FnOnce` only. Otherwise pulp calls it through a shim that is not inlined, and
+/// its body is compiled without the vector instructions.
+#[inline(always)]
+fn inlined<R, Body: FnOnce() -> R>(body: Body) -> Body {
+    body
 }
 
 /// A buffer as rows of a positive width.

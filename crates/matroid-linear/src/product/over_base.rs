@@ -2,8 +2,7 @@
 
 use ark_ff::PrimeField as _;
 
-use super::prime_gemm::blocks;
-use super::{by_rows, count_nonzero, rows, rows_mut};
+use super::{blocks, by_rows, count_nonzero, rows, rows_mut};
 use crate::{Ark, ExtensionField, Field, PrimeField};
 
 /// Computes `c += a · b` over GF(p^k). An entry of `a` or `c` becomes its k coefficients, and an

@@ -9,45 +9,35 @@ use std::ops::Range;
 use nalgebra::{DMatrixView, DMatrixViewMut};
 use pulp::Arch;
 
-use super::{count_nonzero, prime_rows};
+use super::{blocks, inlined};
 use crate::{Field, PrimeField};
 
-/// The largest moduli for one limb and for two.
-const ONE_LIMB: u64 = 1 << 23;
-const TWO_LIMBS: u64 = 1 << 44;
+/// Primes below these take one limb and two.
+pub(super) const ONE_LIMB: u64 = 1 << 23;
+pub(super) const TWO_LIMBS: u64 = 1 << 44;
 const LIMB_BITS: u32 = 22;
 /// Rows and columns of `c` in a block.
 const BLOCK: usize = 512;
 /// Adding this to an integer below 2^51 in size puts it in the low bits of the mantissa.
 const MAGIC: f64 = (3_u64 << 51) as f64;
 
-/// Computes `c += a · b`, by the kernel that suits the shape and the zeros of `a`.
-pub(crate) fn mul_add(
+/// Computes `c += a · b`.
+pub(super) fn mul_add(
     arch: Arch,
     field: &PrimeField,
     c: &mut [&mut [u64]],
     a: &[&[u64]],
     b: &[&[u64]],
 ) {
-    let (height, depth, width) = (c.len(), b.len(), c.first().map_or(0, |row| row.len()));
     let p = field.modulus();
-    // The least dimension, and the share of nonzero entries, from which the blocked product wins.
-    let (least, sparsity) = match p {
-        ..ONE_LIMB => (8, 4),
-        ONE_LIMB..TWO_LIMBS => (32, 2),
-        _ => (96, 2),
-    };
-    if height.min(depth).min(width) < least || count_nonzero(field, a) * sparsity < height * depth {
-        return prime_rows::mul_add(arch, field, c, a, b);
-    }
-    arch.dispatch(
+    arch.dispatch(inlined(
         #[inline(always)]
         || match p {
-            ..ONE_LIMB => by_blocks(&Whole::new(p), c, a, b),
+            ..ONE_LIMB => by_blocks(&Centred::new(p), c, a, b),
             ONE_LIMB..TWO_LIMBS => by_blocks(&Limbs::<2, 3>::new(field), c, a, b),
             _ => by_blocks(&Limbs::<3, 6>::new(field), c, a, b),
         },
-    );
+    ));
 }
 
 /// A way to carry a product modulo a prime by `PLANES` exact floating-point products.
@@ -60,18 +50,28 @@ trait Encoding<const PLANES: usize> {
 }
 
 /// One plane: the residue itself, centred on zero.
-struct Whole {
+pub(super) struct Centred {
     p: f64,
     inverse: f64,
 }
 
-impl Whole {
-    fn new(p: u64) -> Self {
+impl Centred {
+    pub(super) fn new(p: u64) -> Self {
         Self { p: p as f64, inverse: 1.0 / p as f64 }
+    }
+
+    /// The residue of `residue + sum`, for a whole number `sum`.
+    #[inline(always)]
+    pub(super) fn add(&self, residue: u64, sum: f64) -> u64 {
+        let sum = sum + to_float(residue as i64);
+        let quotient = (sum * self.inverse + MAGIC) - MAGIC;
+        let rest = sum - quotient * self.p;
+        let rest = if rest < 0.0 { rest + self.p } else { rest };
+        (rest + MAGIC).to_bits() - MAGIC.to_bits()
     }
 }
 
-impl Encoding<1> for Whole {
+impl Encoding<1> for Centred {
     fn depth(&self) -> usize {
         ((1_u64 << 52) as f64 / (self.p * self.p / 4.0)).min(1024.0) as usize
     }
@@ -84,11 +84,7 @@ impl Encoding<1> for Whole {
 
     #[inline(always)]
     fn decode(&self, residue: u64, [sum]: [f64; 1]) -> u64 {
-        let sum = sum + to_float(residue as i64);
-        let quotient = (sum * self.inverse + MAGIC) - MAGIC;
-        let rest = sum - quotient * self.p;
-        let rest = if rest < 0.0 { rest + self.p } else { rest };
-        (rest + MAGIC).to_bits() - MAGIC.to_bits()
+        self.add(residue, sum)
     }
 }
 
@@ -176,12 +172,6 @@ impl<const PLANES: usize> Planes<PLANES> {
             }
         }
     }
-}
-
-/// Cuts `0..len` into nearly equal ranges of at most `limit`.
-pub(super) fn blocks(len: usize, limit: usize) -> impl Iterator<Item = Range<usize>> {
-    let step = len.div_ceil(len.div_ceil(limit).max(1)).next_multiple_of(8).clamp(1, limit);
-    (0..len).step_by(step).map(move |start| start..len.min(start + step))
 }
 
 #[inline(always)]

@@ -2,6 +2,7 @@
 
 use pulp::Arch;
 
+use super::inlined;
 use crate::{Field, PrimeField};
 
 /// Below this, residues fit the 32-bit vector multiplier and sums of two fit 32 bits.
@@ -47,14 +48,14 @@ pub(crate) fn axpy(arch: Arch, field: &PrimeField, y: &mut [u64], factor: u64, x
         return;
     }
     let multiplier = Multiplier::new(field.modulus(), factor);
-    arch.dispatch(
+    arch.dispatch(inlined(
         #[inline(always)]
         || {
             for (y, &x) in y.iter_mut().zip(x) {
                 *y = multiplier.mul_add(x as u32, *y as u32).into();
             }
         },
-    );
+    ));
 }
 
 /// Computes `c += a · b` a row at a time, skipping the zeros of `a` and delaying reductions.
@@ -72,10 +73,10 @@ pub(crate) fn mul_add(
         match terms[..] {
             [] => {}
             [(factor, x)] => axpy(arch, field, row, factor, x),
-            _ if field.modulus() < NARROW => arch.dispatch(
+            _ if field.modulus() < NARROW => arch.dispatch(inlined(
                 #[inline(always)]
                 || add_narrow_terms(field, row, &terms),
-            ),
+            )),
             _ => add_wide_terms(field, row, &terms),
         }
     }

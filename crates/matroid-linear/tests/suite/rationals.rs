@@ -88,8 +88,9 @@ fn other_text_is_refused() {
 fn random_text_is_read_exactly_when_it_is_a_float() {
     let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..20_000 {
-        let text: String =
-            (0..rng.usize(..7)).filter_map(|_| rng.choice(['0', '1', '9', '.', 'e', '+', '-', 'é'])).collect();
+        let text: String = (0..rng.usize(..7))
+            .filter_map(|_| rng.choice(['0', '1', '9', '.', 'e', '+', '-', 'é']))
+            .collect();
         let read = text.parse::<Rational>().ok().map(|exact| exact.to_string().parse().unwrap());
         assert_eq!(read, text.parse::<f64>().ok(), "{text}");
     }
