@@ -8,9 +8,9 @@
 //! A reduced row holds a zero in place of its leading one. Pivot columns are then entirely zero,
 //! and the product skips them.
 
-use crate::Field;
 use crate::matrix::Runs;
 use crate::product::{self, rows, rows_mut};
+use crate::{Field, parallel};
 
 /// A row's pivot column, or `None` if it depends on the rows above it and has become zero.
 pub(crate) type Pivot = Option<usize>;
@@ -96,17 +96,15 @@ impl<F: Field> Elimination<F> {
         let (columns, sources): (Vec<_>, Vec<_>) = sources.into_iter().unzip();
         let (runs, width) = (Runs::new(&columns), columns.len().div_ceil(F::LANES));
         let zeros = vec![field.zero(); width];
-        let (mut touched, mut factors) = (Vec::new(), Vec::with_capacity(targets.len() * width));
-        let mut entries = zeros.clone();
-        for row in targets {
-            runs.gather::<F>(&mut entries, row);
-            if !product::is_zero(field, &entries) {
+        let mut factors = vec![field.zero(); targets.len() * width];
+        parallel::fill_rows(&mut factors, width, targets, |factors, row| {
+            if !runs.is_zero(field, row) {
+                runs.gather::<F>(factors, row);
                 runs.scatter::<F>(row, &zeros);
-                factors.extend(entries.iter().map(|&entry| field.neg(entry)));
-                touched.push(&mut **row);
+                factors.iter_mut().for_each(|factor| *factor = field.neg(*factor));
             }
-        }
-        product::mul_add(field, &mut touched, &rows(&factors, width), &sources, &self.open_words);
+        });
+        product::mul_add(field, targets, &rows(&factors, width), &sources, &self.open_words);
     }
 
     fn reduce_block(&mut self, rows: &mut [&mut [F::Elem]]) -> Vec<Pivot> {

@@ -7,6 +7,7 @@ mod field;
 mod matrix;
 mod matroid;
 mod memory;
+mod parallel;
 mod product;
 mod rational;
 

@@ -3,7 +3,12 @@
 use super::{Field, PrimeField, inverse_by_power, is_field};
 use crate::{Error, product};
 
-const MAX_DEGREE: usize = 32;
+/// Primes below this multiply through a list of multiples.
+const FEW_MULTIPLES: usize = 16;
+/// The largest degree for the other primes.
+const MAX_DEGREE: usize = 10;
+/// From this length, a row operation repays tabulating its factor.
+const TABULATE_FROM: usize = 16;
 
 /// The field of p^k elements, for a prime p below 2^31.
 ///
@@ -83,7 +88,7 @@ impl ExtensionField {
 
     /// The coefficients of `a` as a polynomial in the generator, constant term first.
     #[inline]
-    pub fn coefficients(&self, a: u64) -> impl Iterator<Item = u64> + use<> {
+    pub fn coefficients(&self, a: u64) -> impl DoubleEndedIterator<Item = u64> + use<> {
         let bits = self.bits;
         (0..self.degree).map(move |i| a >> (i * bits) & ((1 << bits) - 1))
     }
@@ -123,6 +128,44 @@ impl ExtensionField {
         self.coefficients(self.tail).take(terms as usize)
     }
 
+    /// `a · b` by Horner's rule on whole words, with every multiple of `b` and of the tail at hand.
+    fn mul_by_multiples(&self, a: u64, b: u64) -> u64 {
+        let mut multiples = [(0, 0); FEW_MULTIPLES];
+        for i in 1..self.base.modulus() as usize {
+            multiples[i] =
+                (self.add(multiples[i - 1].0, b), self.add(multiples[i - 1].1, self.tail));
+        }
+        let top_shift = (self.degree - 1) * self.bits;
+        self.coefficients(a).rev().fold(0, |sum, c| {
+            let top = sum >> top_shift;
+            let shifted = self.add((sum ^ top << top_shift) << self.bits, multiples[c as usize].0);
+            self.add(shifted, multiples[top as usize].1)
+        })
+    }
+
+    /// Multiplication by `factor`, which is linear in the bits of the other operand, as a table
+    /// for each four of those bits.
+    fn tabulate(&self, factor: u64) -> impl Fn(u64) -> u64 {
+        let (mut tables, mut power) = ([[0; 16]; 16], factor);
+        for i in 0..self.degree {
+            let mut value = power;
+            for bit in i * self.bits..(i + 1) * self.bits {
+                let (without, with) = tables[bit as usize / 4].split_at_mut(1 << (bit % 4));
+                with.iter_mut().zip(without).for_each(|(with, sum)| *with = self.add(*sum, value));
+                value = self.add(value, value);
+            }
+            power = self.shift(power);
+        }
+        let used = (self.degree * self.bits).div_ceil(4) as usize;
+        move |x| {
+            let terms = tables[..used]
+                .iter()
+                .enumerate()
+                .map(|(i, table)| table[(x >> (4 * i)) as usize % 16]);
+            terms.fold(0, |sum, term| self.add(sum, term))
+        }
+    }
+
     /// Brings every coefficient from `0..2p` into `0..p`.
     #[inline]
     fn normalize(&self, a: u64) -> u64 {
@@ -160,6 +203,9 @@ impl Field for ExtensionField {
     }
 
     fn mul(&self, a: u64, b: u64) -> u64 {
+        if self.base.modulus() < FEW_MULTIPLES as u64 {
+            return self.mul_by_multiples(a, b);
+        }
         let degree = self.degree as usize;
         let mut right = [0; MAX_DEGREE];
         right.iter_mut().zip(self.coefficients(b)).for_each(|(slot, c)| *slot = c as u32);
@@ -198,6 +244,13 @@ impl Field for ExtensionField {
 
     fn contains(&self, a: u64) -> bool {
         self.pack(self.coefficients(a).map(|c| c.min(self.base.modulus() - 1))) == a
+    }
+
+    fn axpy(&self, y: &mut [u64], factor: u64, x: &[u64]) {
+        let table = (y.len() >= TABULATE_FROM).then(|| self.tabulate(factor));
+        for (y, &x) in y.iter_mut().zip(x) {
+            *y = self.add(*y, table.as_ref().map_or_else(|| self.mul(factor, x), |times| times(x)));
+        }
     }
 
     fn mul_add(&self, c: &mut [&mut [u64]], a: &[&[u64]], b: &[&[u64]]) {

@@ -72,8 +72,22 @@ impl Field for Gf2 {
     }
 
     #[inline]
+    fn column_word(rows: &[u64], stride: usize, col: usize) -> u64 {
+        let (mut word, mut lane, mut index) = (0, 0, col / 64);
+        while lane < 64 && index < rows.len() {
+            word |= (rows[index] >> (col % 64) & 1) << lane;
+            (lane, index) = (lane + 1, index + stride);
+        }
+        word
+    }
+
+    #[inline]
     fn copy_entries(target: &mut [u64], mut to: usize, source: &[u64], from: usize, len: usize) {
         let (mut from, end) = (from, from + len);
+        if len >= 64 && (from | to).is_multiple_of(64) {
+            target[to / 64..][..len / 64].copy_from_slice(&source[from / 64..][..len / 64]);
+            (from, to) = (from + len / 64 * 64, to + len / 64 * 64);
+        }
         while from < end {
             let step = (end - from).min(64 - from % 64).min(64 - to % 64);
             let mask = u64::MAX >> (64 - step);

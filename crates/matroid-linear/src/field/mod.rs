@@ -129,6 +129,13 @@ pub trait Field: Copy + Debug + PartialEq + Send + Sync + 'static {
         row[col] = value;
     }
 
+    /// One word of a column, from the first of `rows`, which are `stride` words each.
+    #[doc(hidden)]
+    #[inline]
+    fn column_word(rows: &[Self::Elem], _stride: usize, col: usize) -> Self::Elem {
+        rows[col]
+    }
+
     /// Copies `len` entries from column `from` of `source` to column `to` of `target`.
     #[doc(hidden)]
     #[inline]

@@ -3,7 +3,7 @@
 use super::Matrix;
 use crate::error::check_indices;
 use crate::memory::check_room;
-use crate::{Error, Field, product};
+use crate::{Error, Field, parallel, product};
 
 impl<F: Field> Matrix<F> {
     /// The transpose.
@@ -58,26 +58,22 @@ impl<F: Field> Matrix<F> {
 
     /// Writes a column over `target`, which has the length of a row of the transpose.
     pub(crate) fn copy_column(&self, col: usize, target: &mut [F::Elem]) {
-        let stride = self.stride();
-        if F::LANES == 1 {
-            let entries = self.words.iter().skip(col).step_by(stride);
-            return target.iter_mut().zip(entries).for_each(|(slot, &entry)| *slot = entry);
-        }
-        for (slot, rows) in target.iter_mut().zip(self.words.chunks(stride * F::LANES)) {
-            let mut word = [self.field.zero()];
-            for (lane, row) in rows.chunks_exact(stride).enumerate() {
-                let mut single = [self.field.zero()];
-                F::set_entry(&mut single, lane % F::LANES, F::entry(row, col));
-                word[0] = self.field.add(word[0], single[0]);
-            }
-            *slot = word[0];
+        for (slot, top) in target.iter_mut().zip((0..self.rows).step_by(F::LANES)) {
+            *slot = F::column_word(&self.words[top * self.stride()..], self.stride(), col);
         }
     }
 
     pub(crate) fn pick_rows(&self, rows: &[usize]) -> Self {
-        let mut words = Vec::with_capacity(rows.len() * self.stride());
-        rows.iter().for_each(|&row| words.extend_from_slice(self.line(row)));
-        Self { field: self.field, rows: rows.len(), cols: self.cols, words }
+        let mut picked = Self::working_copy(self.field, rows.len(), self.cols);
+        parallel::fill_rows(
+            &mut picked.words,
+            self.stride(),
+            &mut rows.to_vec(),
+            |line, &mut row| {
+                line.copy_from_slice(self.line(row));
+            },
+        );
+        picked
     }
 
     pub(crate) fn pick_columns(&self, cols: &[usize]) -> Self {
@@ -87,9 +83,10 @@ impl<F: Field> Matrix<F> {
             return self.transpose().pick_rows(cols).transpose();
         }
         let mut picked = Self::working_copy(self.field, self.rows, cols.len());
-        for row in (0..self.rows).filter(|&row| !product::is_zero(&self.field, self.line(row))) {
-            runs.gather::<F>(picked.line_mut(row), self.line(row));
-        }
+        let stride = picked.stride();
+        parallel::fill_rows(&mut picked.words, stride, &mut self.lines(), |picked, line| {
+            runs.gather::<F>(picked, line);
+        });
         picked
     }
 }
@@ -112,6 +109,13 @@ impl Runs {
             Run { column: run[0], position: end - run.len(), len: run.len() }
         });
         Self(runs.collect())
+    }
+
+    /// Whether the words of `row` that hold the listed columns are all zero.
+    #[inline]
+    pub(crate) fn is_zero<F: Field>(&self, field: &F, row: &[F::Elem]) -> bool {
+        let words = |run: &Run| run.column / F::LANES..(run.column + run.len).div_ceil(F::LANES);
+        self.0.iter().all(|run| product::is_zero(field, &row[words(run)]))
     }
 
     /// Copies the listed columns of `row` to the start of `packed`.

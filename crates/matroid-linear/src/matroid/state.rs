@@ -9,7 +9,7 @@ use matroid_core::{ExchangeState, Filter};
 use super::constructions::listed_first;
 use super::tableau::Tableau;
 use crate::field::set_bits;
-use crate::{Field, Gf2, Matrix};
+use crate::{Field, Gf2, Matrix, product};
 
 const NONE: usize = usize::MAX;
 
@@ -23,8 +23,9 @@ pub(super) struct TableauState<F: Field> {
     row_of: Vec<usize>,
     /// A bit for each spare row.
     spare: Vec<u64>,
-    /// A bit for each free column, kept until the span changes.
-    free: Option<Vec<u64>>,
+    /// A bit for each column known to be free, and for each not yet known either way.
+    free: Vec<u64>,
+    unsure: Vec<u64>,
     /// A bit for each row and column that the current sweep has met.
     met_rows: Vec<u64>,
     met_columns: Vec<u64>,
@@ -48,13 +49,17 @@ impl<F: Field> TableauState<F> {
             member_in: vec![NONE; height],
             row_of: vec![NONE; n],
             spare: vec![0; height.div_ceil(64)],
-            free: None,
+            free: vec![0; n.div_ceil(64)],
+            unsure: vec![0; n.div_ceil(64)],
             met_rows: vec![0; height.div_ceil(64)],
             met_columns: vec![0; n.div_ceil(64)],
         };
         state.element_in.iter().enumerate().for_each(|(col, &e)| state.column_of[e] = col);
         (0..size).for_each(|row| state.seat(state.element_in[row], row));
         (size..height).for_each(|row| Gf2::set_entry(&mut state.spare, row, 1));
+        if size < height {
+            (size..n).for_each(|col| Gf2::set_entry(&mut state.unsure, col, 1));
+        }
         state
     }
 
@@ -63,26 +68,82 @@ impl<F: Field> TableauState<F> {
         self.row_of[member] = row;
     }
 
-    /// A spare row in which `outsider` is nonzero.
-    fn spare_row_for(&mut self, outsider: usize) -> Option<usize> {
-        let pattern = self.tableau.column_pattern(self.column_of[outsider]);
+    /// A spare row in which the column is nonzero.
+    fn spare_row_for(&mut self, col: usize) -> Option<usize> {
+        let pattern = self.tableau.column_pattern(col);
         set_bits(pattern.iter().zip(&self.spare).map(|(rows, spare)| rows & spare)).next()
     }
 
-    fn find_free_columns(&mut self) {
-        self.free.get_or_insert_with(|| {
-            let mut free = vec![0; self.met_columns.len()];
-            for row in Gf2.support(&self.spare) {
-                Gf2.mark_nonzeros(&mut free, self.tableau.row_pattern(row));
+    /// Settles one column by reading it.
+    fn settle_column(&mut self, col: usize) {
+        let free = self.spare.iter().any(|&rows| rows != 0) && self.spare_row_for(col).is_some();
+        Gf2::set_entry(&mut self.free, col, free.into());
+        Gf2::set_entry(&mut self.unsure, col, 0);
+    }
+
+    /// Settles as free every column in which a spare row is nonzero.
+    fn settle_by_row(&mut self, row: usize) {
+        let pattern = self.tableau.row_pattern(row);
+        for ((free, unsure), nonzero) in self.free.iter_mut().zip(&mut self.unsure).zip(pattern) {
+            (*free, *unsure) = (*free | nonzero, *unsure & !nonzero);
+        }
+    }
+
+    /// Settles every column: by spare rows, until reading the columns that are left would cost less
+    /// than the rows have.
+    fn settle_all(&mut self) {
+        if product::is_zero(&Gf2, &self.unsure) {
+            return;
+        }
+        let (height, width) = (self.member_in.len(), self.row_of.len().div_ceil(F::LANES));
+        for (read, row) in set_bits(self.spare.clone().into_iter()).enumerate() {
+            if count_bits(&self.unsure) * height <= read * width {
+                return set_bits(self.unsure.clone().into_iter())
+                    .for_each(|col| self.settle_column(col));
             }
-            free
-        });
+            self.settle_by_row(row);
+        }
+        self.unsure.fill(0);
+    }
+
+    /// Lists the wanted replacements of `member`; in a sweep, only those not met before.
+    fn list_replacements(
+        &mut self,
+        member: usize,
+        sweep: bool,
+        wanted: Filter,
+        out: &mut Vec<usize>,
+    ) {
+        self.settle_all();
+        let pattern = self.tableau.row_pattern(self.row_of[member]);
+        let spanned = pattern.iter().zip(&self.free).map(|(nonzero, free)| nonzero & !free);
+        let elements = unmet(spanned, &mut self.met_columns, sweep).map(|col| self.element_in[col]);
+        out.extend(elements.filter(|&element| element != member && wanted(element)));
+    }
+
+    /// Lists the wanted members in the circuit of `outsider`; in a sweep, only those not met before.
+    fn list_circuit(&mut self, outsider: usize, sweep: bool, wanted: Filter, out: &mut Vec<usize>) {
+        if !self.is_free(outsider) {
+            let pattern = self.tableau.column_pattern(self.column_of[outsider]);
+            let rows = unmet(pattern.iter().copied(), &mut self.met_rows, sweep);
+            out.extend(rows.map(|row| self.member_in[row]).filter(|&member| wanted(member)));
+        }
     }
 }
 
-/// The bits of `word` that are not yet in `met`, which gains them.
-fn meet((word, met): (u64, &mut u64)) -> u64 {
-    word & !std::mem::replace(met, *met | word)
+fn count_bits(words: &[u64]) -> usize {
+    words.iter().map(|word| word.count_ones() as usize).sum()
+}
+
+/// The set bits of `words`. A sweep leaves out those in `met`, and adds the others to it.
+fn unmet(
+    words: impl Iterator<Item = u64>,
+    met: &mut [u64],
+    sweep: bool,
+) -> impl Iterator<Item = usize> {
+    set_bits(words.zip(met).map(move |(word, met)| {
+        if sweep { word & !std::mem::replace(met, *met | word) } else { word }
+    }))
 }
 
 impl<F: Field> ExchangeState for TableauState<F> {
@@ -91,27 +152,32 @@ impl<F: Field> ExchangeState for TableauState<F> {
     }
 
     fn is_free(&mut self, outsider: usize) -> bool {
-        match &self.free {
-            Some(free) => Gf2::entry(free, self.column_of[outsider]) == 1,
-            None => {
-                self.spare.iter().any(|&rows| rows != 0) && self.spare_row_for(outsider).is_some()
-            }
+        let col = self.column_of[outsider];
+        if Gf2::entry(&self.unsure, col) == 1 {
+            self.settle_column(col);
         }
+        Gf2::entry(&self.free, col) == 1
     }
 
     fn insert(&mut self, outsider: usize) {
-        let row = self.spare_row_for(outsider).expect("only a free element can be inserted");
-        self.tableau.pivot(row, self.column_of[outsider]);
+        let col = self.column_of[outsider];
+        let row = self.spare_row_for(col).expect("only a free element can be inserted");
+        self.tableau.pivot(row, col);
         self.seat(outsider, row);
         Gf2::set_entry(&mut self.spare, row, 0);
-        self.free = None;
+        // Only the columns that are nonzero in this row can have stopped being free.
+        let pattern = self.tableau.row_pattern(row);
+        for ((free, unsure), nonzero) in self.free.iter_mut().zip(&mut self.unsure).zip(pattern) {
+            (*free, *unsure) = (*free & !nonzero, *unsure | nonzero);
+        }
+        Gf2::set_entry(&mut self.unsure, col, 0);
     }
 
     fn remove(&mut self, member: usize) {
         let row = std::mem::replace(&mut self.row_of[member], NONE);
         self.member_in[row] = NONE;
         Gf2::set_entry(&mut self.spare, row, 1);
-        self.free = None;
+        self.settle_by_row(row);
     }
 
     fn swap(&mut self, member: usize, outsider: usize) {
@@ -126,25 +192,16 @@ impl<F: Field> ExchangeState for TableauState<F> {
     }
 
     fn circuit(&mut self, outsider: usize, wanted: Filter, out: &mut Vec<usize>) {
-        if !self.is_free(outsider) {
-            let rows = Gf2.support(self.tableau.column_pattern(self.column_of[outsider]));
-            rows.map(|row| self.member_in[row]).filter(|&e| wanted(e)).for_each(|e| out.push(e));
-        }
+        self.list_circuit(outsider, false, wanted, out);
     }
 
     fn replacements(&mut self, member: usize, wanted: Filter, out: &mut Vec<usize>) {
-        self.find_free_columns();
-        let pattern = self.tableau.row_pattern(self.row_of[member]);
-        let columns = pattern.iter().zip(self.free.iter().flatten()).map(|(all, free)| all & !free);
-        let elements = set_bits(columns).map(|col| self.element_in[col]);
-        elements.filter(|&e| e != member && wanted(e)).for_each(|e| out.push(e));
+        self.list_replacements(member, false, wanted, out);
     }
 
     fn retain_free(&mut self, outsiders: &mut Vec<usize>) {
-        // Reading the spare rows beats reading this many columns.
-        let spare_rows: usize = self.spare.iter().map(|rows| rows.count_ones() as usize).sum();
-        if 4 * outsiders.len() * self.member_in.len() >= spare_rows * self.row_of.len() {
-            self.find_free_columns();
+        if 4 * outsiders.len() >= count_bits(&self.unsure) {
+            self.settle_all();
         }
         outsiders.retain(|&outsider| self.is_free(outsider));
     }
@@ -155,26 +212,10 @@ impl<F: Field> ExchangeState for TableauState<F> {
     }
 
     fn sweep_circuits(&mut self, outsiders: &[usize], wanted: Filter, out: &mut Vec<usize>) {
-        for &outsider in outsiders {
-            if !self.is_free(outsider) {
-                let pattern = self.tableau.column_pattern(self.column_of[outsider]);
-                let rows = set_bits(pattern.iter().copied().zip(&mut self.met_rows).map(meet));
-                rows.map(|row| self.member_in[row])
-                    .filter(|&e| wanted(e))
-                    .for_each(|e| out.push(e));
-            }
-        }
+        outsiders.iter().for_each(|&outsider| self.list_circuit(outsider, true, wanted, out));
     }
 
     fn sweep_replacements(&mut self, members: &[usize], wanted: Filter, out: &mut Vec<usize>) {
-        for &member in members {
-            self.find_free_columns();
-            let pattern = self.tableau.row_pattern(self.row_of[member]);
-            let columns =
-                pattern.iter().zip(self.free.iter().flatten()).map(|(all, free)| all & !free);
-            let columns = set_bits(columns.zip(&mut self.met_columns).map(meet));
-            let elements = columns.map(|col| self.element_in[col]);
-            elements.filter(|&e| e != member && wanted(e)).for_each(|e| out.push(e));
-        }
+        members.iter().for_each(|&member| self.list_replacements(member, true, wanted, out));
     }
 }

@@ -9,7 +9,7 @@ use crate::{Field, Gf2, Matrix, product};
 /// A tableau of at most this many words stays in cache, and gains nothing from delay.
 const EAGER_WORDS: usize = 1 << 14;
 /// The most pivots that wait.
-const BATCH: usize = 128;
+const BATCH: usize = 64;
 
 pub(super) struct Tableau<F: Field> {
     /// The tableau is this plus the outer product of each waiting column with its row.
@@ -25,8 +25,9 @@ pub(super) struct Tableau<F: Field> {
 struct Lines<F: Field> {
     /// One for each waiting pivot.
     waiting: Matrix<F>,
-    /// The line last read.
+    /// The line last read, and its index unless a pivot has come since.
     current: Vec<F::Elem>,
+    current_index: Option<usize>,
     /// The nonzero places of each line.
     patterns: Matrix<Gf2>,
     /// A bit for each line whose pattern is out of date.
@@ -38,6 +39,7 @@ impl<F: Field> Lines<F> {
         Self {
             waiting: Matrix::working_copy(field, batch, len),
             current: vec![field.zero(); len.div_ceil(F::LANES)],
+            current_index: None,
             patterns: Matrix::working_copy(Gf2, count, len),
             outdated: vec![u64::MAX; count.div_ceil(64)],
         }
@@ -107,8 +109,10 @@ impl<F: Field> Tableau<F> {
 
     /// Turns column `col` into the unit vector of `row` by row operations.
     pub(super) fn pivot(&mut self, row: usize, col: usize) {
+        self.row_pattern(row);
         self.read_row(row);
         self.read_column(col);
+        (self.rows.current_index, self.columns.current_index) = (None, None);
         let field = self.stale.field();
         let (line, factors) = (&mut self.rows.current, &mut self.columns.current);
         let pivot = F::entry(line, col);
@@ -117,7 +121,9 @@ impl<F: Field> Tableau<F> {
         F::set_entry(factors, row, field.sub(pivot, field.one()));
         field.scale(factors, field.neg(inverse));
         field.mark_nonzeros(&mut self.rows.outdated, factors);
-        field.mark_nonzeros(&mut self.columns.outdated, line);
+        // The pivot's own row is only scaled, so it keeps its pattern.
+        Gf2::set_entry(&mut self.rows.outdated, row, 0);
+        Gf2.mark_nonzeros(&mut self.columns.outdated, self.rows.patterns.line(row));
         if self.rows.waiting.rows() == 0 {
             for i in field.support(factors) {
                 field.axpy(self.stale.line_mut(i), F::entry(factors, i), line);
@@ -134,12 +140,18 @@ impl<F: Field> Tableau<F> {
     }
 
     fn read_row(&mut self, row: usize) {
+        if self.rows.current_index.replace(row) == Some(row) {
+            return;
+        }
         self.flush_if_cheaper();
         self.rows.current.copy_from_slice(self.stale.line(row));
         self.debt += self.rows.correct(row, &self.columns, self.waiting);
     }
 
     fn read_column(&mut self, col: usize) {
+        if self.columns.current_index.replace(col) == Some(col) {
+            return;
+        }
         self.flush_if_cheaper();
         self.stale.copy_column(col, &mut self.columns.current);
         self.debt += self.columns.correct(col, &self.rows, self.waiting);

@@ -6,18 +6,18 @@ use pulp::Arch;
 use super::{by_rows, inlined};
 use crate::Gf2;
 
-/// Words in a strip of columns: one cache line, which keeps the tables in cache.
-const STRIP: usize = 8;
 /// From this many rows of `c`, tables of eight rows repay their building better than those of four.
 const WIDE_TABLES_FROM: usize = 400;
 /// Rows of `c` that share one set of tables.
 const SLAB: usize = 4096;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 #[repr(align(64))]
-struct Line([u64; STRIP]);
+struct Line<const STRIP: usize>([u64; STRIP]);
 
-impl Line {
+impl<const STRIP: usize> Line<STRIP> {
+    const ZERO: Self = Self([0; STRIP]);
+
     #[inline(always)]
     fn load(words: &[u64]) -> Self {
         match words.first_chunk() {
@@ -45,19 +45,20 @@ pub(crate) fn mul_add(arch: Arch, c: &mut [&mut [u64]], a: &[&[u64]], b: &[&[u64
                 return by_rows(&Gf2, c, a, b);
             }
             for (c, a) in c.chunks_mut(SLAB).zip(a.chunks(SLAB)) {
-                if c.len() >= WIDE_TABLES_FROM {
-                    with_tables::<8, 256, 8>(c, a, b);
+                if c.len() >= WIDE_TABLES_FROM && c[0].len() > 8 {
+                    with_tables::<8, 256, 8, 16>(c, a, b);
                 } else {
-                    with_tables::<4, 16, 16>(c, a, b);
+                    with_tables::<4, 16, 16, 8>(c, a, b);
                 }
             }
         },
     ));
 }
 
-/// Covers each word of `a` by `TABLES` tables, each of the `SUMS` sums of `BITS` rows of `b`.
+/// Covers each word of `a` by `TABLES` tables, each of the `SUMS` sums of `BITS` rows of `b`. The
+/// tables hold `STRIP` words of a row at a time, which keeps them in cache.
 #[inline(always)]
-fn with_tables<const BITS: usize, const SUMS: usize, const TABLES: usize>(
+fn with_tables<const BITS: usize, const SUMS: usize, const TABLES: usize, const STRIP: usize>(
     c: &mut [&mut [u64]],
     a: &[&[u64]],
     b: &[&[u64]],
@@ -69,13 +70,14 @@ fn with_tables<const BITS: usize, const SUMS: usize, const TABLES: usize>(
             selectors[k * height + i] = word;
         }
     }
-    let mut tables = vec![[Line::default(); SUMS]; TABLES];
-    let tables = &mut tables[..TABLES];
-    let mut sums = vec![Line::default(); height];
+    // One allocation of a known size gives every table a constant offset.
+    let mut tables = vec![Line::<STRIP>::ZERO; SUMS * TABLES];
+    let tables = &mut tables[..SUMS * TABLES];
+    let mut sums = vec![Line::<STRIP>::ZERO; height];
     for start in (0..width).step_by(STRIP) {
         for (rows, selectors) in b.chunks(64).zip(selectors.chunks(height)) {
             // Stale entries remain where `rows` runs out, but no selector has those bits set.
-            for (table, rows) in tables.iter_mut().zip(rows.chunks(BITS)) {
+            for (table, rows) in tables.chunks_mut(SUMS).zip(rows.chunks(BITS)) {
                 for (bit, row) in rows.iter().enumerate() {
                     let line = Line::load(&row[start..]);
                     let (without, with) = table.split_at_mut(1 << bit);
@@ -86,14 +88,15 @@ fn with_tables<const BITS: usize, const SUMS: usize, const TABLES: usize>(
             }
             for (sum, &selector) in sums.iter_mut().zip(selectors) {
                 let mut line = *sum;
-                for (t, table) in tables.iter().enumerate() {
-                    line = line.xor(&table[(selector >> (t * BITS)) as usize % SUMS]);
+                for t in 0..TABLES {
+                    line = line.xor(&tables[t * SUMS + (selector >> (t * BITS)) as usize % SUMS]);
                 }
                 *sum = line;
             }
         }
         for (row, sum) in c.iter_mut().zip(&mut sums) {
-            for (word, change) in row[start..].iter_mut().zip(std::mem::take(sum).0) {
+            for (word, change) in row[start..].iter_mut().zip(std::mem::replace(sum, Line::ZERO).0)
+            {
                 *word ^= change;
             }
         }

@@ -15,10 +15,7 @@ pub(crate) mod prime_rows;
 
 use std::ops::Range;
 
-use crate::Field;
-
-/// A product of fewer word operations than this stays on one thread.
-const PARALLEL_WORK: usize = 1 << 19;
+use crate::{Field, parallel};
 
 /// Computes `c += a · b`. The words of `b`'s rows are zero outside `candidates`, which ascend.
 pub(crate) fn mul_add<F: Field>(
@@ -74,9 +71,8 @@ fn nonzero_words<F: Field>(field: &F, rows: &[&[F::Elem]], candidates: &[usize])
 /// Runs the field's kernel on one part of `c` for each thread. Arithmetic is exact, so the result
 /// does not depend on the cuts.
 fn split<F: Field>(field: &F, c: &mut [&mut [F::Elem]], a: &[&[F::Elem]], b: &[&[F::Elem]]) {
-    // Small products never touch rayon, so they never start its global pool.
-    let large = c.len().saturating_mul(c[0].len() * b.len()) >= PARALLEL_WORK;
-    split_among(field, c, a, b, if large { rayon::current_num_threads() } else { 1 });
+    let work = c.len().saturating_mul(c[0].len() * b.len());
+    split_among(field, c, a, b, parallel::threads_for_product(work));
 }
 
 fn split_among<F: Field>(
@@ -88,7 +84,7 @@ fn split_among<F: Field>(
 ) {
     let (height, width) = (c.len(), c[0].len());
     let cut_columns = width >= 16 && width * F::LANES >= height;
-    let large = height.saturating_mul(width * b.len()) >= PARALLEL_WORK;
+    let large = height.saturating_mul(width * b.len()) >= parallel::PRODUCT_WORK;
     if threads < 2 || !large || !cut_columns && height < 2 {
         return field.mul_add(c, a, b);
     }
@@ -160,4 +156,44 @@ pub(crate) fn rows<T>(buffer: &[T], width: usize) -> Vec<&[T]> {
 /// A buffer as mutable rows of a positive width.
 pub(crate) fn rows_mut<T>(buffer: &mut [T], width: usize) -> Vec<&mut [T]> {
     buffer.chunks_mut(width).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use pulp::Arch;
+
+    use super::*;
+    use crate::{Gf2, Matrix, PrimeField};
+
+    type Kernel<'a> = &'a dyn Fn(Arch, &mut [&mut [u64]], &[&[u64]], &[&[u64]]);
+
+    /// Runs `kernel` with and without vector instructions, against single multiplications.
+    fn check<F: Field<Elem = u64>>(field: F, kernel: Kernel) {
+        let rng = &mut fastrand::Rng::with_seed(1);
+        for (m, k, n) in [(1, 1, 40), (2, 5, 530), (7, 9, 17), (25, 530, 33), (410, 9, 580)] {
+            let [a, b, c] =
+                [(m, k), (k, n), (m, n)].map(|(m, n)| Matrix::random(field, m, n, rng).unwrap());
+            let entry = |i, j| {
+                (0..k)
+                    .fold(c.get(i, j), |sum, t| field.add(sum, field.mul(a.get(i, t), b.get(t, j))))
+            };
+            let expected = Matrix::from_fn(field, m, n, entry).unwrap();
+            for arch in [Arch::Scalar, Arch::new()] {
+                let mut sums = c.clone();
+                kernel(arch, &mut sums.lines_mut(), &a.lines(), &b.lines());
+                assert!(sums == expected, "{field:?} on {arch:?}: {m} x {k} x {n}");
+            }
+        }
+    }
+
+    #[test]
+    fn vector_and_scalar_kernels_agree_with_single_multiplications() {
+        check(Gf2, &four_russians::mul_add);
+        for p in [3, 65521, (1 << 31) - 1, u64::MAX - 58] {
+            let field = PrimeField::new(p).unwrap();
+            check(field, &|arch, c, a, b| prime::mul_add(arch, &field, c, a, b));
+            check(field, &|arch, c, a, b| prime_rows::mul_add(arch, &field, c, a, b));
+            check(field, &|arch, c, a, b| prime_gemm::mul_add(arch, &field, c, a, b));
+        }
+    }
 }

@@ -8,7 +8,7 @@ use crate::{Ark, ExtensionField, Field, PrimeField};
 /// Computes `c += a · b` over GF(p^k). An entry of `a` or `c` becomes its k coefficients, and an
 /// entry of `b` the k × k matrix of multiplication by it.
 pub(crate) fn extension(field: &ExtensionField, c: &mut [&mut [u64]], a: &[&[u64]], b: &[&[u64]]) {
-    if count_nonzero(field, a) <= (2 + c.len() / 16) * b.len() {
+    if count_nonzero(field, a) <= (32 + c.len() / 4) * b.len() {
         return by_rows(field, c, a, b);
     }
     let degree = field.degree() as usize;

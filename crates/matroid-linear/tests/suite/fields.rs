@@ -6,7 +6,7 @@ use matroid_linear::{BinaryField, Error, ExtensionField, Field, Gf2, PrimeField}
 /// Small primes, and those beside each size at which a kernel changes.
 pub(crate) fn boundary_primes() -> Vec<u64> {
     let is_prime = |&n: &u64| PrimeField::new(n).is_ok();
-    let beside = [8, 15, 16, 23, 31, 32, 44, 63].into_iter().flat_map(|bits| {
+    let beside = [8, 12, 15, 16, 23, 31, 32, 44, 63].into_iter().flat_map(|bits| {
         [(0..1 << bits).rev().find(is_prime).unwrap(), (1 << bits..).find(is_prime).unwrap()]
     });
     beside.chain([2, 3, 5, PrimeField::GOLDILOCKS.modulus(), u64::MAX - 58]).collect()

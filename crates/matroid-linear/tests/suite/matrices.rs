@@ -17,7 +17,7 @@ fn check_product<F: Field>(a: &Matrix<F>, b: &Matrix<F>) {
 fn products_match_the_schoolbook_around_every_threshold() {
     fn check<F: Field>(f: F) {
         let rng = &mut Rng::with_seed(1);
-        let sizes = [0, 1, 2, 3, 7, 8, 9, 15, 16, 17, 31, 32, 33, 63, 64, 65];
+        let sizes = [0, 1, 2, 3, 4, 7, 8, 9, 15, 16, 17, 23, 24, 31, 32, 33, 63, 64, 65];
         for round in 0..40 {
             let [m, k, n] = [(); 3].map(|()| rng.choice(sizes).unwrap());
             let a = sample(f, round % KINDS, m, k, rng);
@@ -34,7 +34,9 @@ fn products_match_the_schoolbook_around_every_threshold() {
 fn products_over_extensions_of_high_degree_match_the_schoolbook() {
     fn check<F: Field>(f: F) {
         let rng = &mut Rng::with_seed(2);
-        check_product(&sample(f, 0, 12, 30, rng), &sample(f, 0, 30, 131, rng));
+        for rows in [2, 50] {
+            check_product(&sample(f, 0, rows, 30, rng), &sample(f, 0, 30, 131, rng));
+        }
     }
     check(BinaryField::new(64).unwrap());
     for (p, degree) in [(3, 21), (2, 32), (65521, 3), ((1 << 31) - 1, 2), (7, 1)] {
@@ -45,7 +47,7 @@ fn products_over_extensions_of_high_degree_match_the_schoolbook() {
 #[test]
 fn four_russians_matches_the_schoolbook_with_both_table_sizes() {
     let rng = &mut Rng::with_seed(3);
-    for (m, k, n) in [(399, 70, 65), (400, 67, 513), (4100, 13, 65), (30, 129, 1100)] {
+    for (m, k, n) in [(399, 70, 65), (400, 67, 1030), (4100, 13, 65), (30, 129, 1100)] {
         check_product(&sample(Gf2, 0, m, k, rng), &sample(Gf2, 0, k, n, rng));
     }
 }
@@ -58,7 +60,9 @@ fn long_sums_of_extreme_residues_stay_exact() {
         let full_limbs = f.integer(-(1 << 21) - (1 << 43) + 1);
         for (x, y) in [(p / 2, p / 2), (p / 2, p - p / 2), (p - 1, p - 1), (full_limbs, full_limbs)]
         {
-            let (size, depth) = (if p < 1 << 23 { 33 } else { 97 }, 1024);
+            // At these depths the kernels' blocks are full.
+            let (size, depth) =
+                (if p < 1 << 44 { 25 } else { 65 }, if p < 1 << 16 { 1008 } else { 1024 });
             let b = Matrix::from_fn(f, depth, size, |_, _| y).unwrap();
             let expected = f.mul(f.mul(x, y), f.integer(depth as i64));
             for rows in [1, size] {

@@ -1,0 +1,29 @@
+//! When work is shared among threads. Small jobs never touch rayon, so they never start its global pool.
+
+use rayon::prelude::*;
+
+/// A product of fewer word operations than this stays on one thread.
+pub(crate) const PRODUCT_WORK: usize = 1 << 19;
+/// A copy of fewer words than this stays on one thread.
+const COPY_WORK: usize = 1 << 15;
+
+/// The number of threads for a product of so many word operations.
+pub(crate) fn threads_for_product(work: usize) -> usize {
+    if work >= PRODUCT_WORK { rayon::current_num_threads() } else { 1 }
+}
+
+/// Calls `fill` on each `width` words of `buffer` and on the matching source.
+pub(crate) fn fill_rows<T: Send, S: Send>(
+    buffer: &mut [T],
+    width: usize,
+    sources: &mut [S],
+    fill: impl Fn(&mut [T], &mut S) + Sync,
+) {
+    if buffer.len() >= COPY_WORK && rayon::current_num_threads() > 1 {
+        let rows = buffer.par_chunks_mut(width).zip(sources);
+        rows.with_min_len(COPY_WORK.div_ceil(4 * width))
+            .for_each(|(row, source)| fill(row, source));
+    } else {
+        buffer.chunks_mut(width.max(1)).zip(sources).for_each(|(row, source)| fill(row, source));
+    }
+}
