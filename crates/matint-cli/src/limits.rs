@@ -16,6 +16,8 @@ pub(crate) const JSON_DEPTH: usize = 64;
 pub(crate) const MATROID_DEPTH: usize = 8;
 /// Decimal places of a weight. The power of ten must leave room in a certificate's 128-bit scale.
 pub(crate) const WEIGHT_PLACES: u32 = 24;
+/// Parts that `pack` can be asked for.
+pub(crate) const PARTS: u64 = 1_000_000;
 /// Elements in a picture of a graph.
 pub(crate) const PICTURE_ELEMENTS: usize = 500;
 /// Vertices in a picture of a graph.

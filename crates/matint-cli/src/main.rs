@@ -36,6 +36,7 @@ fn run(cli: &Cli) -> Result<()> {
     let command = || match &cli.command {
         Command::Solve(args) => commands::solve(args),
         Command::Verify(args) => commands::verify(args),
+        Command::Pack(args) => commands::pack(args),
     };
     let Some(threads) = cli.threads else { return command() };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();

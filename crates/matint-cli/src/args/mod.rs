@@ -14,7 +14,7 @@ use matint::{Algorithm, Scalars, Size};
 pub(crate) use spec::{Column, Spec};
 pub(crate) use values::{Goal, Oracle, field};
 
-use crate::limits::WEIGHT_PLACES;
+use crate::limits::{PARTS, WEIGHT_PLACES};
 use crate::number::Mark;
 
 const SPECS: &str = "\
@@ -49,6 +49,9 @@ pub(crate) enum Command {
     /// Check a result of `solve --json` against its problem
     #[command(after_help = SPECS)]
     Verify(Verify),
+    /// Split the elements into disjoint independent sets of one matroid
+    #[command(after_help = SPECS)]
+    Pack(Pack),
 }
 
 #[derive(Debug, Args)]
@@ -78,6 +81,7 @@ pub(crate) struct Verify {
 pub(crate) struct Pack {
     /// Choose K sets of greatest total size or weight [default: the fewest that cover all]
     #[arg(long, value_name = "K")]
+    #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(0..=PARTS))]
     pub(crate) parts: Option<usize>,
     /// The seed that draws the prime for a rational matrix
     #[arg(long, value_name = "N", default_value_t = 0)]

@@ -1,5 +1,6 @@
 //! The three commands.
 
+mod pack;
 mod progress;
 mod solve;
 mod stream;
@@ -7,6 +8,7 @@ mod verify;
 
 use matint::{Matroid, Problem, Size};
 
+pub(crate) use pack::pack;
 pub(crate) use solve::solve;
 pub(crate) use verify::verify;
 

@@ -7,9 +7,7 @@ use super::Decimal;
 /// What separates the whole part of a number from its fraction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Mark {
-    /// 1,234.5
     Point,
-    /// 1.234,5
     Comma,
 }
 

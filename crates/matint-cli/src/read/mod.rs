@@ -1,5 +1,7 @@
 //! From files to an [`Instance`].
 
+#[cfg(test)]
+mod fuzz;
 pub(crate) mod json;
 mod matrix_market;
 pub(crate) mod table;

@@ -33,6 +33,7 @@ pub(crate) struct Answer<'a> {
 pub(crate) struct Packing<'a> {
     pub(crate) instance: &'a Instance,
     pub(crate) parts: Vec<Vec<usize>>,
+    pub(crate) optimal: bool,
     pub(crate) failure_chance: f64,
     pub(crate) seconds: f64,
 }

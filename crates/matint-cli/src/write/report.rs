@@ -75,6 +75,7 @@ struct Stats {
 #[derive(Serialize)]
 struct PackingReport {
     format: usize,
+    optimal: bool,
     size: usize,
     weight: Exact,
     parts: Vec<Vec<usize>>,
@@ -154,6 +155,7 @@ pub(crate) fn write_packing_json(out: &mut dyn Write, packing: &Packing) -> io::
     let weight = packing.weight().unwrap_or_else(|| packing.size().to_string());
     let report = PackingReport {
         format: FORMAT,
+        optimal: packing.optimal,
         size: packing.size(),
         weight: RawValue::from_string(weight)?,
         parts: packing.parts.iter().map(|part| instance.numbering.rows_of(part)).collect(),

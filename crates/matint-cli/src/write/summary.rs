@@ -79,6 +79,7 @@ pub(crate) fn write_packing_summary(out: &mut dyn Write, packing: &Packing) -> i
     fact(out, "parts", packing.parts.len())?;
     fact(out, "size", format!("{} of {}", packing.size(), instance.numbering.elements()))?;
     packing.weight().map_or(Ok(()), |weight| fact(out, "weight", weight))?;
+    fact(out, "optimal", if packing.optimal { "yes, proved" } else { "not proved" })?;
     write_chance(out, packing.failure_chance)?;
 
     let mut rows = Vec::new();
