@@ -8,6 +8,7 @@ mod run;
 mod scaling;
 mod search;
 mod sets;
+mod sides;
 pub mod streaming;
 mod terao;
 mod tu;

@@ -15,6 +15,7 @@ use crate::run::{Instance, Outcome, prepare, refuse_epsilon};
 use crate::search::common_set::CommonSet;
 use crate::search::splitting::Growth;
 use crate::sets::{complement, indicator};
+use crate::sides::{dearness, swap_sides};
 use branching::Digraph;
 use warm_start::Hint;
 
@@ -72,16 +73,8 @@ impl<'a> Solver<'a> {
     /// ask the second for circuits.
     fn new(mut instance: Instance<'a>, mut hint: Option<Hint>) -> Result<Self, Error> {
         let mut structures = instance.matroids.map(|matroid| matroid.structure());
-        let dearness = [0, 1].map(|side| {
-            let matroid = instance.matroids[side];
-            match &structures[side] {
-                Structure::Network(network) => u8::from(network.is_relaxed()),
-                Structure::Graph(_) => 2,
-                _ if matroid.as_any().is_some() || !matroid.exchange_state(&[]).asks_oracle() => 1,
-                _ => 3 + u8::from(matroid.rank_oracle().is_none()),
-            }
-        });
-        let swapped = dearness[0] > dearness[1];
+        let [first, second] = instance.matroids;
+        let swapped = dearness(first, &structures[0]) > dearness(second, &structures[1]);
         if swapped {
             instance.matroids.reverse();
             structures.reverse();
@@ -130,14 +123,5 @@ impl<'a> Solver<'a> {
             }
             _ => self.heaviest_largest(gains),
         }
-    }
-}
-
-fn swap_sides(outcome: &mut Outcome, ground_size: usize) {
-    if let Some(split) = &mut outcome.split {
-        std::mem::swap(&mut split.w1, &mut split.w2);
-    }
-    if let Some(cover) = &mut outcome.cover {
-        *cover = complement(cover, ground_size);
     }
 }

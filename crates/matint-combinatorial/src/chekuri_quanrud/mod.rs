@@ -13,8 +13,9 @@ mod tests;
 
 use matroid_core::{Error, Options, Problem, Size, Solution};
 
-use crate::run::{DEFAULT_EPSILON, checked_epsilon, run};
+use crate::run::{DEFAULT_EPSILON, Instance, checked_epsilon, run};
 use crate::scaling::on_useful_elements;
+use crate::sides::with_dearer_second;
 use descent::Descent;
 
 /// Keeps every sum of shares within 128 bits.
@@ -99,11 +100,12 @@ fn approximate(
     // Rounding and excess each lose 1/steps of the weight; freezing loses that twice more.
     let steps = (if lazy { 4.0 } else { 2.0 } / epsilon).ceil().max(3.0) as usize;
     let settings = Settings { steps, depth: steps, lazy, skip_idle: true };
-    run(algorithm, problem, options, |instance| {
+    let descend = |instance: &Instance| {
         on_useful_elements(instance, |matroids, gains| {
             let mut descent = Descent::new(matroids, gains, settings, instance.watch);
             descent.run()?;
             Ok((descent.set.members(), descent.into_split()))
         })
-    })
+    };
+    run(algorithm, problem, options, |instance| with_dearer_second(instance, descend))
 }

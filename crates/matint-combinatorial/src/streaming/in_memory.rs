@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use matroid_core::{Certificate, Error, ExchangeState, Matroid, Options, Problem, Solution};
 
 use super::{ItemMatroid, NAME, StreamError, reopen, rounds};
-use crate::run::prepare;
+use crate::run::{broken_axioms, prepare};
 use crate::terao::{epsilon, refuse_other_objectives};
 
 /// [`streaming::solve`](super::solve) on the elements of a problem, read in order of index.
@@ -42,6 +42,9 @@ pub fn terao_streaming(problem: &Problem, options: &Options) -> Result<Solution,
             Err(StreamError::Solver(error)) => return Err(error),
             Err(error) => unreachable!("a range of indices is the same each time: {error}"),
         };
+        if !run.instance.matroids.iter().all(|matroid| matroid.is_independent(&streamed.elements)) {
+            return Err(broken_axioms("a set of free elements is dependent"));
+        }
         let forced = problem.forced_in();
         let elements = [&run.lift(streamed.elements)[..], forced].concat();
         let mut solution = Solution::tight(problem, elements, Certificate::default());

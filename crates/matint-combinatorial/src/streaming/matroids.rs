@@ -90,12 +90,13 @@ struct Graphic<F, L: ToOwned + ?Sized> {
 impl<F, L: Hash + Eq + ToOwned<Owned: Hash + Eq> + ?Sized> Graphic<F, L> {
     /// The root of a vertex's tree, unless no edge of the set touches it.
     fn root(&mut self, label: &L) -> Option<usize> {
-        let mut vertex = *self.vertices.get(label)?;
-        while self.parents[vertex] != vertex {
-            self.parents[vertex] = self.parents[self.parents[vertex]];
-            vertex = self.parents[vertex];
+        // The label is moved up to the root too, which saves the next look-up a cache miss.
+        let vertex = self.vertices.get_mut(label)?;
+        while self.parents[*vertex] != *vertex {
+            self.parents[*vertex] = self.parents[self.parents[*vertex]];
+            *vertex = self.parents[*vertex];
         }
-        Some(vertex)
+        Some(*vertex)
     }
 
     fn root_or_add(&mut self, label: &L) -> usize {

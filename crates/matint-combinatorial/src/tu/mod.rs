@@ -14,6 +14,7 @@ use crate::run::{Instance, Outcome, refuse_epsilon, run};
 use crate::scaling::{heaviest_first, on_useful_elements};
 use crate::search::common_set::CommonSet;
 use crate::sets::rank_of;
+use crate::sides::with_dearer_second;
 use base::Padded;
 use phase::Phase;
 
@@ -47,7 +48,9 @@ pub fn tu(problem: &Problem, options: &Options) -> Result<Solution, Error> {
             instead: "auto or frank",
         });
     }
-    run("tu", problem, options, |instance| Scaling::new(instance.watch, None).solve(instance))
+    run("tu", problem, options, |instance| {
+        with_dearer_second(instance, |instance| Scaling::new(instance.watch, None).solve(instance))
+    })
 }
 
 struct Scaling<'a> {
