@@ -3,6 +3,7 @@
 mod families;
 mod instance;
 pub mod matrices;
+mod models;
 mod shapes;
 
 use std::fmt;
@@ -12,6 +13,7 @@ use serde::{Deserialize, Serialize};
 
 pub use families::Family;
 pub use instance::{Goal, Instance, Matroids, Side};
+pub use models::{Model, ModelInstance};
 pub use shapes::Shape;
 
 /// The seed of the benchmark's instances.

@@ -1,0 +1,124 @@
+//! Proof that the crates work for someone who has only the repository's URL, or only the packages.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::{Result, cargo, root, run};
+
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+const LIGHT: [&str; 2] = ["matroid-core", "matint-combinatorial"];
+const LIBRARIES: [&str; 5] = [LIGHT[0], LIGHT[1], "matroid-linear", "matint-algebraic", "matint"];
+const COMMAND: &str = "matint-cli";
+
+/// The shipped example, as the arguments that `solve` and `verify` share.
+const EXAMPLE: &str = "examples/network.csv --m1 graphic:from,to --m2 partition:contractor --weight cost --objective min-weight";
+
+/// Checks the last commit, in a temporary folder.
+pub(crate) fn check() -> Result<()> {
+    if !run(Command::new("git").current_dir(root()).args(["status", "--porcelain"]))?.is_empty() {
+        eprintln!("note: uncommitted changes are not part of this check");
+    }
+    let folder = tempfile::tempdir()?;
+    let outside = Outside(folder.path());
+    run(Command::new("git").args(["clone", "--quiet"]).arg(root()).arg(outside.checkout()))?;
+
+    outside.package()?;
+    println!("ok: every published crate passes `cargo package`, with its README and licences");
+    let url = format!("file://{}", outside.checkout().display());
+    outside.install(
+        "from-git",
+        outside.cargo(folder.path(), &[]),
+        &["--locked", "--git", &url, COMMAND],
+    )?;
+    println!("ok: the command installed from a git URL solves the example");
+    outside.install(
+        "from-packages",
+        outside.cargo(&outside.unpacked(COMMAND), &LIBRARIES),
+        &["--path", "."],
+    )?;
+    println!("ok: the command installed from the packages solves the example");
+    outside.downstream()?;
+    println!("ok: a crate on {} alone runs, without nalgebra or arkworks", LIGHT.join(" and "));
+    Ok(())
+}
+
+/// The temporary folder. Its build folder is new too: cargo takes a packaged crate that it has
+/// seen before to be unchanged.
+struct Outside<'a>(&'a Path);
+
+impl Outside<'_> {
+    fn checkout(&self) -> PathBuf {
+        self.0.join("checkout")
+    }
+
+    fn target(&self) -> PathBuf {
+        self.0.join("target")
+    }
+
+    fn unpacked(&self, name: &str) -> PathBuf {
+        self.0.join(format!("{name}-{VERSION}"))
+    }
+
+    /// Cargo in `folder`, with the unpacked `crates` standing in for published ones. Every call
+    /// makes the same unoptimised build, so that the dependencies are compiled once.
+    fn cargo(&self, folder: &Path, crates: &[&str]) -> Command {
+        let mut command = cargo(folder);
+        command.arg("--quiet").env("CARGO_TARGET_DIR", self.target()).env("CARGO_INCREMENTAL", "0");
+        command.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0").env("CARGO_PROFILE_DEV_DEBUG", "false");
+        for name in crates {
+            let path = self.unpacked(name);
+            command.arg(format!("--config=patch.crates-io.{name}.path='{}'", path.display()));
+        }
+        command
+    }
+
+    fn package(&self) -> Result<()> {
+        let published = || LIBRARIES.into_iter().chain([COMMAND]);
+        let packages = published().flat_map(|name| ["--package", name]);
+        run(self.cargo(&self.checkout(), &[]).args(["package", "--locked"]).args(packages))?;
+        for name in published() {
+            let archive = self.target().join(format!("package/{name}-{VERSION}.crate"));
+            run(Command::new("tar").current_dir(self.0).arg("-xzf").arg(archive))?;
+            let unpacked = self.unpacked(name);
+            if !unpacked.join("README.md").is_file() {
+                return Err(format!("{name} is packaged without a README").into());
+            }
+            for licence in ["LICENSE-MIT", "LICENSE-APACHE"] {
+                let text = fs::read(self.checkout().join(licence))?;
+                if fs::read(unpacked.join(licence)).ok() != Some(text) {
+                    return Err(format!("{name} is packaged without the text of {licence}").into());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Installs the command from `source`, and has it solve the example and verify the answer.
+    fn install(&self, name: &str, mut cargo: Command, source: &[&str]) -> Result<()> {
+        let prefix = self.0.join(name);
+        run(cargo.args(["install", "--debug", "--root"]).arg(&prefix).args(source))?;
+        let matint = |action| {
+            let mut command = Command::new(prefix.join("bin/matint"));
+            command.current_dir(self.checkout()).arg(action).args(EXAMPLE.split(' '));
+            command
+        };
+        let result = run(matint("solve").arg("--json"))?;
+        if !result.split_whitespace().collect::<String>().contains(r#""optimal":true"#) {
+            return Err(format!("the example was not solved to optimality: {result}").into());
+        }
+        let solution = prefix.join("result.json");
+        fs::write(&solution, result)?;
+        run(matint("verify").arg("--solution").arg(solution)).map(drop)
+    }
+
+    fn downstream(&self) -> Result<()> {
+        let folder = self.checkout().join("xtask/downstream");
+        run(self.cargo(&folder, &LIGHT).arg("run"))?;
+        let tree = run(self.cargo(&folder, &LIGHT).args(["tree", "--prefix", "none"]))?;
+        match tree.lines().find(|line| line.starts_with("nalgebra") || line.starts_with("ark-")) {
+            Some(heavy) => Err(format!("the downstream crate depends on {heavy}").into()),
+            None => Ok(()),
+        }
+    }
+}
