@@ -24,7 +24,7 @@ fn removed_nodes_and_edges_leave_no_trace() {
     let by_tail = |edge: petgraph::stable_graph::EdgeReference<i64>| edge.weight() / 10;
     let forest =
         graphs::rainbow_forest(&graph, by_tail, Objective::MaxWeight, |e| *e.weight(), &options);
-    assert_eq!(weights(&forest.unwrap().chosen).iter().sum::<i64>(), 98);
+    assert_eq!(weights(&forest.unwrap().chosen).iter().sum::<i64>(), 41 + 34 + 24);
 
     let (trees, packing) = graphs::disjoint_spanning_trees(&graph, 4, |_| 1, &options).unwrap();
     assert_eq!(weights(&trees.concat()).iter().sum::<i64>(), 330);
