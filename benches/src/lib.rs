@@ -3,3 +3,7 @@
 pub mod memory;
 pub mod plot;
 pub mod workloads;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/guide.md")]
+mod guide {}
