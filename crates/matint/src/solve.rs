@@ -80,6 +80,8 @@ pub enum Algorithm {
     Terao,
     /// The same in a few passes over the elements: [`combinatorial::terao_streaming`].
     TeraoStreaming,
+    /// Exact for matroids that matrices represent: [`matint_algebraic::harvey`].
+    Harvey,
 }
 
 type Solver = fn(&Problem, &Options) -> Result<Solution, Error>;
@@ -97,6 +99,7 @@ impl Algorithm {
         Self::ChekuriQuanrudLazy,
         Self::Terao,
         Self::TeraoStreaming,
+        Self::Harvey,
     ];
 
     /// The name that is parsed, displayed and recorded in a [`Solution`].
@@ -118,6 +121,7 @@ impl Algorithm {
             }
             Self::Terao => ("terao", combinatorial::terao),
             Self::TeraoStreaming => ("terao-streaming", combinatorial::terao_streaming),
+            Self::Harvey => ("harvey", matint_algebraic::harvey),
         }
     }
 }

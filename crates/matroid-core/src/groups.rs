@@ -30,7 +30,11 @@ impl Groups {
         &self,
         group: usize,
     ) -> impl ExactSizeIterator<Item = usize> + DoubleEndedIterator + Clone + '_ {
-        let range = self.starts[group] as usize..self.starts[group + 1] as usize;
-        self.items[range].iter().map(|&item| item as usize)
+        self.slice(group).iter().map(|&item| item as usize)
+    }
+
+    #[inline]
+    pub(crate) fn slice(&self, group: usize) -> &[u32] {
+        &self.items[self.starts[group] as usize..self.starts[group + 1] as usize]
     }
 }

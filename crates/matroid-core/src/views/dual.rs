@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use super::within_base::{BaseView, WithinBase};
 use super::{networks, rank_of};
 use crate::disjoint_sets::DisjointSets;
+use crate::matroids::NetworkState;
 use crate::{ExchangeState, Graphic, Matroid, Network, RankOracle, Structure};
 
 /// The matroid of the sets that can be taken out of another without lowering its rank.
@@ -22,18 +23,31 @@ use crate::{ExchangeState, Graphic, Matroid, Network, RankOracle, Structure};
 pub struct Dual<M> {
     inner: M,
     inner_rank: OnceLock<usize>,
+    network: OnceLock<Option<Network>>,
 }
 
 impl<M: Matroid> Dual<M> {
     /// The dual of `inner`, on the same elements.
     pub fn new(inner: M) -> Self {
-        Self { inner, inner_rank: OnceLock::new() }
+        Self { inner, inner_rank: OnceLock::new(), network: OnceLock::new() }
     }
 
     fn complement(&self, set: &[usize]) -> Vec<usize> {
         let mut outside = vec![true; self.ground_size()];
         set.iter().filter(|&&e| e < self.ground_size()).for_each(|&e| outside[e] = false);
         (0..outside.len()).filter(|&element| outside[element]).collect()
+    }
+
+    fn network(&self) -> Option<Network> {
+        let build = || {
+            let inner = match self.inner.structure() {
+                Structure::Graph(graph) => Some(rooted_network(&graph)),
+                structure => structure.into_network(),
+            };
+            let inner = inner.filter(|inner| inner.element_count() == self.ground_size())?;
+            networks::dual(&inner, &self.inner.greedy(&self.complement(&[])))
+        };
+        self.network.get_or_init(build).clone()
     }
 
     fn inner_rank(&self) -> usize {
@@ -55,6 +69,11 @@ impl<M: Matroid> Matroid for Dual<M> {
     }
 
     fn exchange_state(&self, set: &[usize]) -> Box<dyn ExchangeState + '_> {
+        if matches!(self.inner.structure(), Structure::Network(inner) if !inner.is_relaxed())
+            && let Some(network) = self.network()
+        {
+            return Box::new(NetworkState::new(network, set));
+        }
         let inner = self.inner.exchange_state(&self.inner.greedy(&self.complement(set)));
         Box::new(WithinBase::new(inner, BaseView::Complement, self.ground_size(), set))
     }
@@ -70,13 +89,7 @@ impl<M: Matroid> Matroid for Dual<M> {
     }
 
     fn structure(&self) -> Structure {
-        let network = match self.inner.structure() {
-            Structure::Graph(graph) => Some(rooted_network(&graph)),
-            structure => structure.into_network(),
-        };
-        (network.filter(|network| network.element_count() == self.ground_size()))
-            .and_then(|network| networks::dual(&network, &self.inner.greedy(&self.complement(&[]))))
-            .map_or(Structure::Opaque, Structure::Network)
+        self.network().map_or(Structure::Opaque, Structure::Network)
     }
 
     fn failure_chance(&self) -> f64 {

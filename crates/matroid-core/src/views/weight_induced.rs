@@ -6,6 +6,7 @@ use super::networks;
 use super::within_base::{BaseView, WithinBase};
 use crate::disjoint_sets::DisjointSets;
 use crate::labels::Labels;
+use crate::matroids::NetworkState;
 use crate::{Error, ExchangeState, Graphic, Matroid, RankOracle, Structure};
 
 /// The matroid whose bases are the maximum-weight bases of another.
@@ -23,14 +24,12 @@ use crate::{Error, ExchangeState, Graphic, Matroid, RankOracle, Structure};
 #[derive(Clone, Debug)]
 pub struct WeightInduced<M> {
     inner: M,
-    /// The elements, heaviest first.
-    order: Vec<usize>,
     /// For each element, the number of distinct weights above its own.
     levels: Vec<u32>,
     /// One heaviest base, heaviest first.
     base: Vec<usize>,
-    /// The view itself as a graph, if the inner matroid is one.
-    graph: Option<Graphic>,
+    /// The view's own graph or exact network, if the inner matroid has one.
+    structure: Structure,
 }
 
 impl<M: Matroid> WeightInduced<M> {
@@ -50,11 +49,17 @@ impl<M: Matroid> WeightInduced<M> {
         for (tied, level) in ties().zip(0..) {
             tied.iter().for_each(|&element| levels[element] = level);
         }
-        let graph = match inner.structure() {
-            Structure::Graph(graph) if graph.ground_size() == expected => layered(&graph, ties()),
+        let base = inner.greedy(&order);
+        let structure = match inner.structure() {
+            Structure::Graph(graph) if graph.ground_size() == expected => {
+                layered(&graph, ties()).map(Structure::Graph)
+            }
+            Structure::Network(network) if network.element_count() == expected => {
+                networks::weight_induced(&network, &base, &order, &levels).map(Structure::Network)
+            }
             _ => None,
         };
-        Ok(Self { base: inner.greedy(&order), inner, order, levels, graph })
+        Ok(Self { inner, levels, base, structure: structure.unwrap_or(Structure::Opaque) })
     }
 
     /// The heaviest base that greedy finds when it meets the elements of `preferred` first on
@@ -99,8 +104,12 @@ impl<M: Matroid> Matroid for WeightInduced<M> {
     }
 
     fn exchange_state(&self, set: &[usize]) -> Box<dyn ExchangeState + '_> {
-        if let Some(graph) = &self.graph {
-            return graph.exchange_state(set);
+        match &self.structure {
+            Structure::Graph(graph) => return graph.exchange_state(set),
+            Structure::Network(network) => {
+                return Box::new(NetworkState::new(network.clone(), set));
+            }
+            Structure::Opaque => {}
         }
         let inner = self.inner.exchange_state(&self.base_preferring(set));
         Box::new(WithinBase::new(inner, BaseView::Levels(&self.levels), self.ground_size(), set))
@@ -113,14 +122,7 @@ impl<M: Matroid> Matroid for WeightInduced<M> {
     }
 
     fn structure(&self) -> Structure {
-        if let Some(graph) = &self.graph {
-            return graph.structure();
-        }
-        networks::of(&self.inner)
-            .and_then(|inner| {
-                networks::weight_induced(&inner, &self.base, &self.order, &self.levels)
-            })
-            .map_or(Structure::Opaque, Structure::Network)
+        self.structure.clone()
     }
 
     fn failure_chance(&self) -> f64 {
