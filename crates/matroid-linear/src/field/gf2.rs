@@ -139,6 +139,11 @@ pub(crate) fn set_bits(words: impl Iterator<Item = u64>) -> impl Iterator<Item =
     })
 }
 
+/// The number of set bits.
+pub(crate) fn count_bits(words: &[u64]) -> usize {
+    words.iter().map(|word| word.count_ones() as usize).sum()
+}
+
 /// Transposes 64 × 64 bits by swapping the off-diagonal blocks of each size.
 fn transpose_tile(tile: &mut [u64; 64]) {
     for size in [32, 16, 8, 4, 2, 1] {

@@ -12,7 +12,7 @@ pub use ark::Ark;
 pub use binary::BinaryField;
 pub use extension::ExtensionField;
 pub use gf2::Gf2;
-pub(crate) use gf2::set_bits;
+pub(crate) use gf2::{count_bits, set_bits};
 pub use prime::PrimeField;
 
 use crate::product;

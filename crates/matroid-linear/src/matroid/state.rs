@@ -8,12 +8,16 @@ use matroid_core::{ExchangeState, Filter};
 
 use super::constructions::listed_first;
 use super::tableau::Tableau;
-use crate::field::set_bits;
+use crate::field::{count_bits, set_bits};
 use crate::{Field, Gf2, Matrix, product};
 
 const NONE: usize = usize::MAX;
 
-pub(super) struct TableauState<F: Field> {
+pub(super) struct TableauState<'a, F: Field> {
+    matrix: &'a Matrix<F>,
+    /// Whether the members' rows have been cleared instead of kept up to date. A sparse tableau
+    /// that only grows from the empty set needs just its spare rows, and those fill in far less.
+    spare_rows_only: bool,
     tableau: Tableau<F>,
     /// The element in each column, and the column of each element.
     element_in: Vec<usize>,
@@ -31,8 +35,8 @@ pub(super) struct TableauState<F: Field> {
     met_columns: Vec<u64>,
 }
 
-impl<F: Field> TableauState<F> {
-    pub(super) fn new(matrix: &Matrix<F>, set: &[usize]) -> Self {
+impl<'a, F: Field> TableauState<'a, F> {
+    pub(super) fn new(matrix: &'a Matrix<F>, set: &[usize]) -> Self {
         let n = matrix.cols();
         let (element_in, size) = listed_first(set, n);
         let mut reduced = matrix.pick_columns(&element_in);
@@ -42,8 +46,11 @@ impl<F: Field> TableauState<F> {
             reduced = echelon.matrix;
         }
         let height = reduced.rows();
+        let tableau = Tableau::new(reduced);
         let mut state = Self {
-            tableau: Tableau::new(reduced),
+            matrix,
+            spare_rows_only: size == 0 && tableau.is_large_and_sparse(),
+            tableau,
             element_in,
             column_of: vec![0; n],
             member_in: vec![NONE; height],
@@ -61,6 +68,19 @@ impl<F: Field> TableauState<F> {
             (size..n).for_each(|col| Gf2::set_entry(&mut state.unsure, col, 1));
         }
         state
+    }
+
+    /// Brings back the members' rows, by one elimination.
+    #[inline]
+    fn complete(&mut self) {
+        if std::mem::take(&mut self.spare_rows_only) {
+            let members: Vec<_> = self.member_in.iter().copied().filter(|&e| e != NONE).collect();
+            if !members.is_empty() {
+                // Freed first, so that two tableaux never exist together.
+                self.tableau = Tableau::new(Matrix::working_copy(self.matrix.field(), 0, 0));
+                *self = Self::new(self.matrix, &members);
+            }
+        }
     }
 
     fn seat(&mut self, member: usize, row: usize) {
@@ -114,25 +134,23 @@ impl<F: Field> TableauState<F> {
         wanted: Filter,
         out: &mut Vec<usize>,
     ) {
+        self.complete();
         self.settle_all();
         let pattern = self.tableau.row_pattern(self.row_of[member]);
         let spanned = pattern.iter().zip(&self.free).map(|(nonzero, free)| nonzero & !free);
         let elements = unmet(spanned, &mut self.met_columns, sweep).map(|col| self.element_in[col]);
-        out.extend(elements.filter(|&element| element != member && wanted(element)));
+        elements.filter(|&e| e != member && wanted(e)).for_each(|e| out.push(e));
     }
 
     /// Lists the wanted members in the circuit of `outsider`; in a sweep, only those not met before.
     fn list_circuit(&mut self, outsider: usize, sweep: bool, wanted: Filter, out: &mut Vec<usize>) {
         if !self.is_free(outsider) {
+            self.complete();
             let pattern = self.tableau.column_pattern(self.column_of[outsider]);
             let rows = unmet(pattern.iter().copied(), &mut self.met_rows, sweep);
-            out.extend(rows.map(|row| self.member_in[row]).filter(|&member| wanted(member)));
+            rows.map(|row| self.member_in[row]).filter(|&e| wanted(e)).for_each(|e| out.push(e));
         }
     }
-}
-
-fn count_bits(words: &[u64]) -> usize {
-    words.iter().map(|word| word.count_ones() as usize).sum()
 }
 
 /// The set bits of `words`. A sweep leaves out those in `met`, and adds the others to it.
@@ -146,7 +164,7 @@ fn unmet(
     }))
 }
 
-impl<F: Field> ExchangeState for TableauState<F> {
+impl<F: Field> ExchangeState for TableauState<'_, F> {
     fn contains(&self, element: usize) -> bool {
         self.row_of[element] != NONE
     }
@@ -154,7 +172,12 @@ impl<F: Field> ExchangeState for TableauState<F> {
     fn is_free(&mut self, outsider: usize) -> bool {
         let col = self.column_of[outsider];
         if Gf2::entry(&self.unsure, col) == 1 {
-            self.settle_column(col);
+            // With few spare rows, reading them all costs less than reading one column.
+            if count_bits(&self.spare) * self.matrix.stride() <= 2 * self.member_in.len() {
+                self.settle_all();
+            } else {
+                self.settle_column(col);
+            }
         }
         Gf2::entry(&self.free, col) == 1
     }
@@ -171,9 +194,13 @@ impl<F: Field> ExchangeState for TableauState<F> {
             (*free, *unsure) = (*free & !nonzero, *unsure | nonzero);
         }
         Gf2::set_entry(&mut self.unsure, col, 0);
+        if self.spare_rows_only {
+            self.tableau.clear_row(row);
+        }
     }
 
     fn remove(&mut self, member: usize) {
+        self.complete();
         let row = std::mem::replace(&mut self.row_of[member], NONE);
         self.member_in[row] = NONE;
         Gf2::set_entry(&mut self.spare, row, 1);
@@ -181,12 +208,14 @@ impl<F: Field> ExchangeState for TableauState<F> {
     }
 
     fn swap(&mut self, member: usize, outsider: usize) {
+        self.complete();
         let row = std::mem::replace(&mut self.row_of[member], NONE);
         self.tableau.pivot(row, self.column_of[outsider]);
         self.seat(outsider, row);
     }
 
     fn can_swap(&mut self, member: usize, outsider: usize) -> bool {
+        self.complete();
         let pattern = self.tableau.column_pattern(self.column_of[outsider]);
         Gf2::entry(pattern, self.row_of[member]) == 1 && !self.is_free(outsider)
     }

@@ -4,6 +4,7 @@
 //! time, so they are kept aside and applied together by one fast product. Until then, a row or
 //! column that is asked for is corrected by itself. Patterns are remembered until a pivot touches them.
 
+use crate::field::count_bits;
 use crate::{Field, Gf2, Matrix, product};
 
 /// A tableau of at most this many words stays in cache, and gains nothing from delay.
@@ -19,6 +20,8 @@ pub(super) struct Tableau<F: Field> {
     waiting: usize,
     /// Words spent on corrections since the last flush.
     debt: usize,
+    /// Column patterns found one at a time since the last pivot.
+    columns_read: usize,
 }
 
 /// What is kept about the rows, or about the columns.
@@ -86,6 +89,7 @@ impl<F: Field> Tableau<F> {
             columns: Lines::new(field, width, height, batch),
             waiting: 0,
             debt: 0,
+            columns_read: 0,
         }
     }
 
@@ -101,10 +105,43 @@ impl<F: Field> Tableau<F> {
     /// A bit for each row in which `col` is nonzero.
     pub(super) fn column_pattern(&mut self, col: usize) -> &[u64] {
         if self.columns.is_outdated(col) {
-            self.read_column(col);
-            self.columns.remember(col);
+            self.columns_read += 1;
+            if self.columns_read > 8 + self.stale.cols() / 8 {
+                self.refresh_patterns();
+            } else {
+                self.read_column(col);
+                self.columns.remember(col);
+            }
         }
         self.columns.patterns.line(col)
+    }
+
+    /// Finds every pattern through the rows, which are several times cheaper to read than columns.
+    fn refresh_patterns(&mut self) {
+        self.flush();
+        for row in 0..self.stale.rows() {
+            self.row_pattern(row);
+        }
+        Gf2.transpose(&mut self.columns.patterns.lines_mut(), &self.rows.patterns.lines());
+        self.columns.outdated.fill(0);
+    }
+
+    /// Whether the tableau is large, and nearly all zeros.
+    pub(super) fn is_large_and_sparse(&self) -> bool {
+        let (field, stale) = (self.stale.field(), &self.stale);
+        let mut nonzeros = (0..stale.rows()).flat_map(|row| field.support(stale.line(row)));
+        self.rows.waiting.rows() > 0 && nonzeros.nth(stale.rows() * stale.cols() / 32).is_none()
+    }
+
+    /// Makes a row zero, so that later pivots pass it by.
+    pub(super) fn clear_row(&mut self, row: usize) {
+        let zero = self.stale.field().zero();
+        self.row_pattern(row);
+        Gf2.mark_nonzeros(&mut self.columns.outdated, self.rows.patterns.line(row));
+        self.rows.patterns.line_mut(row).fill(0);
+        self.stale.line_mut(row).fill(zero);
+        (0..self.waiting).for_each(|k| self.columns.waiting.set(k, row, zero));
+        (self.rows.current_index, self.columns.current_index) = (None, None);
     }
 
     /// Turns column `col` into the unit vector of `row` by row operations.
@@ -113,6 +150,7 @@ impl<F: Field> Tableau<F> {
         self.read_row(row);
         self.read_column(col);
         (self.rows.current_index, self.columns.current_index) = (None, None);
+        self.columns_read = 0;
         let field = self.stale.field();
         let (line, factors) = (&mut self.rows.current, &mut self.columns.current);
         let pivot = F::entry(line, col);
@@ -127,6 +165,20 @@ impl<F: Field> Tableau<F> {
         if self.rows.waiting.rows() == 0 {
             for i in field.support(factors) {
                 field.axpy(self.stale.line_mut(i), F::entry(factors, i), line);
+            }
+            return;
+        }
+        // A pivot that changes few entries costs less to apply than to carry.
+        let pattern = self.rows.patterns.line(row);
+        let budget = 8 * (line.len() + factors.len());
+        if field.support(factors).nth(budget / count_bits(pattern)).is_none() {
+            let places: Vec<usize> = Gf2.support(pattern).collect();
+            for i in field.support(factors) {
+                let (factor, target) = (F::entry(factors, i), self.stale.line_mut(i));
+                for &j in &places {
+                    let change = field.mul(factor, F::entry(line, j));
+                    F::set_entry(target, j, field.add(F::entry(target, j), change));
+                }
             }
             return;
         }
@@ -165,6 +217,9 @@ impl<F: Field> Tableau<F> {
     }
 
     fn flush(&mut self) {
+        if self.waiting == 0 {
+            return;
+        }
         let field = self.stale.field();
         let mut factors = Matrix::working_copy(field, self.stale.rows(), self.waiting);
         field.transpose(&mut factors.lines_mut(), &self.columns.waiting.lines()[..self.waiting]);
@@ -183,18 +238,35 @@ mod tests {
     fn check_delay<F: Field>(field: F) {
         let mut rng = fastrand::Rng::with_seed(7);
         for batch in [1, 2, 9, 70] {
-            let matrix = Matrix::random(field, 70, 140, &mut rng).unwrap();
+            // Sparse at first, so that the pivots grow from few entries to many.
+            let entry = |i, j| {
+                if j % 70 == i {
+                    field.one()
+                } else if rng.u8(..25) == 0 {
+                    field.random(&mut rng)
+                } else {
+                    field.zero()
+                }
+            };
+            let matrix = Matrix::from_fn(field, 70, 140, entry).unwrap();
             let mut eager = Tableau::with_batch(matrix.clone(), 0);
             let mut delayed = Tableau::with_batch(matrix, batch);
-            for _ in 0..200 {
-                let (row, col) = (rng.usize(..70), rng.usize(..140));
+            for step in 0..200 {
+                let row = rng.usize(..70);
                 let expected: Vec<_> = field.support(eager.stale.line(row)).collect();
                 assert!(Gf2.support(delayed.row_pattern(row)).eq(expected.iter().copied()));
-                let nonzero = (0..70).filter(|&i| !field.is_zero(eager.stale.get(i, col)));
-                assert!(Gf2.support(delayed.column_pattern(col)).eq(nonzero));
-                let col = rng.choice(expected).unwrap();
+                for col in if step % 80 == 0 { 0..140 } else { row..row + 1 } {
+                    let nonzero = (0..70).filter(|&i| !field.is_zero(eager.stale.get(i, col)));
+                    assert!(Gf2.support(delayed.column_pattern(col)).eq(nonzero));
+                }
+                let Some(col) = rng.choice(expected) else { continue };
                 eager.pivot(row, col);
                 delayed.pivot(row, col);
+                if step % 30 == 0 {
+                    eager.stale.line_mut(row).fill(field.zero());
+                    eager.rows.outdated.fill(u64::MAX);
+                    delayed.clear_row(row);
+                }
             }
             delayed.flush();
             assert_eq!(delayed.stale, eager.stale);

@@ -35,14 +35,26 @@ fn the_oracles_match_the_schoolbook_rank() {
     for_each_field!(check);
 }
 
-/// Large enough for delayed pivots and for patterns of several words.
+/// Large enough for delayed pivots, patterns of several words and, from the empty set, sparse growth.
 #[test]
 fn a_large_tableau_follows_the_oracle_through_many_exchanges() {
     fn check<F: Field>(f: F, rows: usize, n: usize) {
+        [0, rows / 2].into_iter().for_each(|start| check_from(f, rows, n, start));
+    }
+    fn check_from<F: Field>(f: F, rows: usize, n: usize, start: usize) {
         let rng = &mut Rng::with_seed(2);
         let matroid = LinearMatroid::new(sample(f, 1, rows, n, rng));
-        let mut set = matroid.greedy(&(0..rows / 2).collect::<Vec<_>>());
+        let mut set = matroid.greedy(&(0..start).collect::<Vec<_>>());
         let mut state = matroid.exchange_state(&set);
+        let scanned: Vec<_> = (start..rows + 30).collect();
+        let expected = matroid.greedy(&[&set[..], &scanned].concat());
+        for element in scanned {
+            if state.is_free(element) {
+                state.insert(element);
+                set.push(element);
+            }
+        }
+        assert_eq!(set, expected);
         for step in 0..600 {
             let (outsider, mut circuit) = (rng.usize(..n), Vec::new());
             if state.contains(outsider) {
@@ -74,7 +86,7 @@ fn a_large_tableau_follows_the_oracle_through_many_exchanges() {
     }
     check(Gf2, 150, 8000);
     check(PrimeField::new(65521).unwrap(), 70, 400);
-    check(PrimeField::GOLDILOCKS, 70, 400);
+    check(PrimeField::GOLDILOCKS, 130, 300);
 }
 
 #[test]
