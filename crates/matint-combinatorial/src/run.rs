@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 
 use matroid_core::{
-    Access, Certificate, Counted, Error, Matroid, Minor, Objective, Options, Problem, Size,
+    Access, Certificate, Counted, Error, Matroid, Minor, Notes, Objective, Options, Problem, Size,
     Solution, Split, Stats, Structure, Watch, verify,
 };
 
@@ -43,6 +43,7 @@ pub(crate) struct Outcome {
     pub(crate) gains_by_size: Option<Vec<i128>>,
     /// Whether the certificate is tight. Otherwise the bound is worked out from it.
     pub(crate) exact: bool,
+    pub(crate) notes: Notes,
 }
 
 /// Runs `algorithm` on `problem`.
@@ -191,7 +192,7 @@ impl Run<'_> {
 
     /// The solution to `problem`, which is the caller's but for the size or the weights.
     pub(crate) fn conclude(&self, problem: &Problem, outcome: Outcome) -> Result<Solution, Error> {
-        let Outcome { set, mut cover, mut split, gains_by_size, exact } = outcome;
+        let Outcome { set, mut cover, mut split, gains_by_size, exact, notes } = outcome;
         let (n, size) = (self.instance.len(), problem.competing_size());
         if cover.is_none()
             && (problem.weights().is_none() || matches!(size, Size::Largest | Size::Each))
@@ -217,6 +218,7 @@ impl Run<'_> {
         } else {
             Solution::bounded(problem, elements, certificate)?
         };
+        solution.notes = notes;
         solution.algorithm = self.name.into();
         solution.stopped = !exact && self.instance.watch.has_stopped();
         if size == Size::Each {

@@ -17,7 +17,7 @@ pub use axioms::{AxiomViolation, check_axioms};
 pub use error::Error;
 pub use greedy::heaviest_independent_set;
 pub use intersection::{
-    Access, Certificate, Objective, Options, Problem, Progress, RealWeight, Rejection, Size,
+    Access, Certificate, Notes, Objective, Options, Problem, Progress, RealWeight, Rejection, Size,
     Solution, Split, Stats, Verdict, Watch, verify,
 };
 pub use matroids::*;

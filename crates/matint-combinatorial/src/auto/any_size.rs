@@ -1,46 +1,42 @@
 //! The heaviest set of any size, and through a bonus on every weight, of the largest size.
 
-use matroid_core::{Error, Split};
+use matroid_core::{Error, Notes, Split};
 
 use super::Solver;
 use super::reconcile::reconcile;
+use super::warm_start::Hint;
 use crate::flow::{self, Priced};
-use crate::run::Outcome;
+use crate::run::{Instance, Outcome};
 
 impl Solver<'_> {
     /// The heaviest set when every element earns `bonus` on top of its gain. The split is of the
     /// weights with the bonus.
-    pub(super) fn any_size(&self, gains: &[i64], bonus: i128) -> Result<Outcome, Error> {
+    pub(super) fn any_size(&self, gains: &[i64], bonus: i128) -> Outcome {
         if let Some(digraph) = &self.digraph {
-            return Ok(digraph.heaviest(gains, bonus, self.instance.watch));
+            return digraph.heaviest(gains, bonus, self.instance.watch);
         }
-        if let (None, Some(networks)) = (&self.hint, &self.networks) {
-            let Priced { set, shares } =
-                flow::heaviest(networks.each_ref(), gains, bonus, self.instance.watch);
-            if !self.accepts_routed(networks, &set) {
-                return Ok(reconcile(self.instance.matroids, shares, &set, self.instance.watch));
-            }
-            let [w1, w2] = shares;
-            return Ok(Outcome {
-                set,
-                split: Some(Split::new(1, w1, w2)),
-                exact: true,
-                ..Outcome::default()
-            });
+        let Instance { matroids, watch, .. } = self.instance;
+        if let Some(networks) = &self.networks {
+            let earlier = self.hint.as_ref().and_then(|hint| hint.routing);
+            let Priced { set, shares, routing } = flow::heaviest(networks.each_ref(), gains, bonus, earlier, watch);
+            let outcome = if self.accepts_routed(networks, &set) {
+                let [w1, w2] = shares;
+                Outcome { set, split: Some(Split::new(1, w1, w2)), exact: true, ..Outcome::default() }
+            } else {
+                reconcile(matroids, shares, &set, watch)
+            };
+            let notes = if outcome.exact { Notes::new(routing) } else { Notes::default() };
+            return Outcome { notes, ..outcome };
         }
-        let weight = |element: usize| i128::from(gains[element]) + bonus;
-        let (set, prices) = match &self.hint {
-            Some(hint) => (hint.set.as_slice(), hint.prices(self.instance.matroids[1], weight)),
-            None => (&[][..], vec![0; gains.len()]),
-        };
-        let shares = [(0..gains.len()).map(|e| weight(e) - prices[e]).collect(), prices];
-        Ok(reconcile(self.instance.matroids, shares, set, self.instance.watch))
+        let prices = self.hint.as_ref().and_then(Hint::prices).unwrap_or_else(|| vec![0; gains.len()]);
+        let rest = gains.iter().zip(&prices).map(|(&gain, price)| i128::from(gain) + bonus - price);
+        reconcile(matroids, [rest.collect(), prices], self.earlier_set(), watch)
     }
 
     /// The heaviest set among the largest.
     pub(super) fn heaviest_largest(&self, gains: &[i64]) -> Result<Outcome, Error> {
         let bonus = overwhelming_bonus(gains);
-        let mut outcome = self.any_size(gains, bonus)?;
+        let mut outcome = self.any_size(gains, bonus);
         remove_bonus(&mut outcome, bonus);
         if outcome.exact {
             let largest = self.enlarge(&outcome.set)?;

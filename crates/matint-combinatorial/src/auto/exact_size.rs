@@ -55,7 +55,7 @@ impl Solver<'_> {
             if bonus <= low && admitted < gains.len() {
                 continue;
             }
-            let mut outcome = self.any_size(gains, bonus)?;
+            let mut outcome = self.any_size(gains, bonus);
             if !outcome.exact || bonus <= low {
                 remove_bonus(&mut outcome, bonus);
                 return Ok(Outcome { set: feasible.set, exact: false, ..outcome });

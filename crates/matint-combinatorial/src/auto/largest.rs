@@ -11,7 +11,7 @@ use crate::search::layers::{Depth, Layers, Whole};
 impl Solver<'_> {
     pub(super) fn largest(&self) -> Result<Outcome, Error> {
         let (None, Some(networks)) = (&self.hint, &self.networks) else {
-            return self.enlarge(self.hint.as_ref().map_or(&[], |hint| &hint.set));
+            return self.enlarge(self.earlier_set());
         };
         let (set, cover) = flow::largest(networks.each_ref(), self.instance.watch);
         if self.accepts_routed(networks, &set) {

@@ -5,6 +5,7 @@ mod branching;
 mod exact_size;
 mod largest;
 mod reconcile;
+mod remembered;
 mod warm_start;
 
 use matroid_core::{Error, Network, Options, Problem, Size, Solution, Structure};
@@ -63,7 +64,7 @@ struct Solver<'a> {
     networks: Option<[Network; 2]>,
     /// The directed graph, if the problem is one of weighted branchings.
     digraph: Option<Digraph>,
-    hint: Option<Hint>,
+    hint: Option<Hint<'a>>,
     /// Whether the matroids are in the opposite order to the caller's.
     swapped: bool,
 }
@@ -71,7 +72,7 @@ struct Solver<'a> {
 impl<'a> Solver<'a> {
     /// Puts second the matroid whose replacements are dearest to list, since the searches mostly
     /// ask the second for circuits.
-    fn new(mut instance: Instance<'a>, mut hint: Option<Hint>) -> Result<Self, Error> {
+    fn new(mut instance: Instance<'a>, mut hint: Option<Hint<'a>>) -> Result<Self, Error> {
         let mut structures = instance.matroids.map(|matroid| matroid.structure());
         let [first, second] = instance.matroids;
         let swapped = dearness(first, &structures[0]) > dearness(second, &structures[1]);
@@ -107,6 +108,11 @@ impl<'a> Solver<'a> {
         !self.instance.watch.has_stopped() && accepts(0) && accepts(1)
     }
 
+    /// The warm start's set, or the empty one.
+    fn earlier_set(&self) -> &[usize] {
+        self.hint.as_ref().map_or(&[], |hint| &hint.set)
+    }
+
     /// A common independent subset of `set`.
     fn trim(&self, set: &[usize]) -> Vec<usize> {
         self.instance.matroids[0].greedy(&self.instance.matroids[1].greedy(set))
@@ -115,7 +121,7 @@ impl<'a> Solver<'a> {
     fn solve(&self) -> Result<Outcome, Error> {
         let Some(gains) = self.instance.gains else { return self.largest() };
         match self.instance.size {
-            Size::Any => self.any_size(gains, 0),
+            Size::Any => Ok(self.any_size(gains, 0)),
             Size::Exactly(size) => self.exact_size(gains, size),
             Size::Each => {
                 let growth = Growth::from_empty(CommonSet::new(self.instance.matroids, &[]), gains);

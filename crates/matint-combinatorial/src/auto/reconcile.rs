@@ -9,6 +9,7 @@ use std::cmp::Reverse;
 use matroid_core::{Matroid, Watch};
 
 use super::indicator;
+use super::remembered::thrifty_state;
 use crate::run::Outcome;
 use crate::search::common_set::State;
 use crate::search::shortest_path::Label;
@@ -31,8 +32,9 @@ pub(super) fn reconcile(
     );
     let sets = [first, second];
     let mut engine = Engine {
-        states: [0, 1].map(|side| matroids[side].exchange_state(&sets[side])),
+        states: [0, 1].map(|side| thrifty_state(matroids[side], &sets[side])),
         splitting: Splitting::new(shares),
+        tails: Vec::new(),
         path: Vec::new(),
     };
     let unsettled: Vec<(usize, usize)> = (0..2)
@@ -63,14 +65,28 @@ pub(super) fn reconcile(
 fn best_set(matroid: &dyn Matroid, shares: &[i128], preferred: &[bool]) -> Vec<usize> {
     let wanted =
         |&element: &usize| shares[element] > 0 || (shares[element] == 0 && preferred[element]);
-    let mut order: Vec<usize> = (0..shares.len()).filter(wanted).collect();
-    order.sort_unstable_by_key(|&element| (Reverse(shares[element]), !preferred[element], element));
+    let elements = (0..shares.len()).filter(wanted);
+    let largest = shares.iter().copied().max().unwrap_or(0);
+    let index_bits = shares.len().max(1).ilog2() + 1;
+    let order: Vec<usize> = if largest < 1 << (63 - index_bits) {
+        // One word per element sorts several times faster.
+        let rank = |e: usize| 2 * (largest - shares[e]) as u64 + u64::from(!preferred[e]);
+        let mut keys: Vec<u64> = elements.map(|e| rank(e) << index_bits | e as u64).collect();
+        keys.sort_unstable();
+        keys.into_iter().map(|key| (key & ((1 << index_bits) - 1)) as usize).collect()
+    } else {
+        let mut keys: Vec<_> = elements.map(|e| (Reverse(shares[e]), !preferred[e], e as u32)).collect();
+        keys.sort_unstable();
+        keys.into_iter().map(|key| key.2 as usize).collect()
+    };
     matroid.greedy(&order)
 }
 
 struct Engine<'a> {
     states: [State<'a>; 2],
     splitting: Splitting,
+    /// Settled elements whose arcs in one matroid are still to be listed, with a sort key.
+    tails: Vec<(i128, usize, Label)>,
     path: Vec<usize>,
 }
 
@@ -89,41 +105,48 @@ impl Engine<'_> {
     /// Makes the sets agree on `source`, if only `giver` holds it. False if told to stop first.
     fn settle(&mut self, giver: usize, source: usize, should_stop: &dyn Fn() -> bool) -> bool {
         let taker = 1 - giver;
-        let Self { states, splitting, .. } = self;
+        let Self { states, splitting, tails, .. } = self;
         if !states[giver].contains(source) || states[taker].contains(source) {
             return true;
         }
         splitting.begin_search();
         splitting.paths.offer(source, 0, None);
         let mut best = (i128::MAX, splitting.paths.labels()[0], End::Drop);
-        while let Some(label) = splitting.paths.settle(best.0) {
-            if should_stop() {
-                return false;
-            }
-            let element = label.element;
-            let (given, taken) = (states[giver].contains(element), states[taker].contains(element));
-            let mut offer_end = |cost: i128, end| {
-                if label.distance + cost < best.0 {
-                    best = (label.distance + cost, label, end);
+        loop {
+            // Elements at one distance are settled together, and their arcs are then listed in the
+            // order that lets sweeps skip the most.
+            let mut limit = best.0;
+            tails.clear();
+            while let Some(label) = splitting.paths.settle(limit) {
+                let element = label.element;
+                let (given, taken) = (states[giver].contains(element), states[taker].contains(element));
+                let is_free = !taken && states[taker].is_free(element);
+                let ends = [
+                    (taken && !given, 0, End::Meet),
+                    (is_free, -splitting.shares[taker][element], End::Insert),
+                    (given, splitting.shares[giver][element], End::Drop),
+                ];
+                for (_, cost, end) in ends.into_iter().filter(|end| end.0) {
+                    if label.distance + cost.max(0) < best.0 {
+                        best = (label.distance + cost.max(0), label, end);
+                    }
                 }
-            };
-            let is_free = !taken && states[taker].is_free(element);
-            if taken && !given {
-                offer_end(0, End::Meet);
+                tails.extend(given.then(|| (splitting.shares[giver][element], giver, label)));
+                tails.extend((!taken && !is_free).then(|| (-splitting.shares[taker][element], taker, label)));
+                limit = best.0.min(label.distance + 1);
             }
-            if is_free {
-                offer_end((-splitting.shares[taker][element]).max(0), End::Insert);
+            if tails.is_empty() && limit == best.0 {
+                break;
             }
-            if given {
-                offer_end(splitting.shares[giver][element].max(0), End::Drop);
-            }
-            if given && label.distance < best.0 {
-                splitting.relax(&mut states[giver], giver, true, label, best.0);
-            }
-            if !taken && !is_free && label.distance < best.0 {
-                splitting.relax(&mut states[taker], taker, false, label, best.0);
+            tails.sort_by_key(|tail| tail.0);
+            for &(_, side, label) in tails.iter().filter(|tail| tail.2.distance < best.0) {
+                if should_stop() {
+                    return false;
+                }
+                splitting.relax(&mut states[side], side, side == giver, label, best.0);
             }
         }
+        if crate::flow::tune("V", 0) > 2 { eprintln!("giver {giver} radius {} labels {} settled {}", best.0, splitting.paths.labels().len(), splitting.paths.labels().iter().filter(|l| l.distance < best.0).count()); }
         let (radius, last, end) = best;
         splitting.shift(giver, radius);
         self.apply(giver, last, end);
@@ -131,7 +154,7 @@ impl Engine<'_> {
     }
 
     fn apply(&mut self, giver: usize, last: Label, end: End) {
-        let Self { states, splitting, path } = self;
+        let Self { states, splitting, path, .. } = self;
         splitting.paths.trace(last.element, path);
         // Arcs alternate between the matroids, so the last one tells where the giver's begin.
         let first_given = (path.len() + usize::from(usize::from(last.side) != giver)) % 2;

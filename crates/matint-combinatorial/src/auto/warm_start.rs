@@ -1,56 +1,47 @@
 //! What an earlier solution can tell the solver.
 
-use matroid_core::{Error, Matroid, Problem, Solution};
+use matroid_core::{Error, Problem, Solution, Split};
+
+use crate::flow::Routing;
 
 /// Larger shares than any solver here writes; sums of them could overflow.
 const SHARE_LIMIT: i128 = 1 << 100;
 
-/// A common independent set of the instance, and perhaps the shares that made it optimal.
-pub(super) struct Hint {
+/// A common independent set of the instance, and perhaps the prices that made it optimal.
+pub(super) struct Hint<'a> {
     pub(super) set: Vec<usize>,
-    shares: Option<[Vec<i128>; 2]>,
+    pub(super) routing: Option<&'a Routing>,
+    split: Option<&'a Split>,
+    /// The caller's number for each element, if any are forced.
+    open: Option<&'a [usize]>,
+    swapped: bool,
 }
 
-impl Hint {
+impl<'a> Hint<'a> {
     /// Checks `earlier` against the caller's matroids, and restates it for the `open` elements.
-    pub(super) fn new(
-        earlier: &Solution,
-        problem: &Problem,
-        open: Option<&[usize]>,
-    ) -> Result<Self, Error> {
+    pub(super) fn new(earlier: &'a Solution, problem: &Problem, open: Option<&'a [usize]>) -> Result<Self, Error> {
         check(earlier, problem).map_err(|reason| Error::InvalidWarmStart { reason })?;
-        let shares = earlier.certificate.split.as_ref().map(|split| {
-            [&split.w1, &split.w2].map(|shares| match (open, split.scale) {
-                (None, 1) => shares.clone(),
-                (None, scale) => shares.iter().map(|share| share / scale).collect(),
-                (Some(open), scale) => {
-                    open.iter().map(|&element| shares[element] / scale).collect()
-                }
-            })
+        let set = open.map_or_else(|| earlier.elements.clone(), |open| {
+            let still_open = earlier.elements.iter().filter(|e| open.binary_search(e).is_ok());
+            let order: Vec<usize> = problem.forced_in().iter().chain(still_open).copied().collect();
+            let kept = problem.matroids().iter().fold(order, |order, matroid| matroid.greedy(&order));
+            kept.iter().filter_map(|e| open.binary_search(e).ok()).collect()
         });
-        let Some(open) = open else { return Ok(Self { set: earlier.elements.clone(), shares }) };
-
-        let still_open = earlier.elements.iter().filter(|e| open.binary_search(e).is_ok());
-        let mut set: Vec<usize> = problem.forced_in().iter().chain(still_open).copied().collect();
-        for matroid in problem.matroids() {
-            set = matroid.greedy(&set);
-        }
-        Ok(Self { set: set.iter().filter_map(|e| open.binary_search(e).ok()).collect(), shares })
+        let split = earlier.certificate.split.as_ref();
+        Ok(Self { set, routing: earlier.notes.get(), split, open, swapped: false })
     }
 
     pub(super) fn swap_sides(&mut self) {
-        self.shares.iter_mut().for_each(|shares| shares.reverse());
+        self.swapped = !self.swapped;
     }
 
     /// The second matroid's earlier shares, moved so that the set's least one is not negative.
-    pub(super) fn prices(
-        &self,
-        second: &dyn Matroid,
-        _weight: impl Fn(usize) -> i128,
-    ) -> Vec<i128> {
-        let Some([_, shares]) = &self.shares else { return vec![0; second.ground_size()] };
-        let floor = self.set.iter().map(|&member| shares[member]).min().unwrap_or(0).min(0);
-        shares.iter().map(|share| share - floor).collect()
+    pub(super) fn prices(&self) -> Option<Vec<i128>> {
+        let split = self.split?;
+        let shares = if self.swapped { &split.w1 } else { &split.w2 };
+        let share = |index: usize| shares[self.open.map_or(index, |open| open[index])] / split.scale;
+        let floor = self.set.iter().map(|&member| share(member)).min().unwrap_or(0).min(0);
+        Some((0..self.open.map_or(shares.len(), <[_]>::len)).map(|index| share(index) - floor).collect())
     }
 }
 

@@ -126,5 +126,6 @@ pub(crate) fn grow(instance: &Instance, mut growth: Growth, ties: Ties) -> Outco
         split: Some(growth.splitting.into_split()),
         gains_by_size: (instance.size == Size::Each).then_some(gains_by_size),
         exact: !instance.watch.has_stopped(),
+        ..Outcome::default()
     }
 }

@@ -32,6 +32,7 @@ pub(super) struct Router<C: Cost> {
     pub(super) epsilon: C::Height,
     /// The progress to report: phases done, and in all.
     pub(super) phases: (usize, usize),
+    pub(super) work: (usize, usize),
     pub(super) queue: VecDeque<u32>,
     hubs: foldhash::HashMap<u32, ArcHeap<C::Height>>,
 }
@@ -59,6 +60,7 @@ impl<C: Cost> Router<C> {
             scale,
             epsilon: Height::narrow(1),
             phases: (0, 1),
+ work: (0,0),
             queue: VecDeque::new(),
             hubs: foldhash::HashMap::default(),
         }
@@ -115,7 +117,7 @@ impl<C: Cost> Router<C> {
                 return false;
             }
             if discharges >= next_relabel {
-                self.relabel_all::<WAY>();
+                self.relabel_all::<WAY>(); self.work.1 += 1;
                 next_relabel = discharges + budget;
             }
             self.queue.pop_front();
@@ -126,7 +128,8 @@ impl<C: Cost> Router<C> {
                 short += 1;
             }
         }
-        if tune("V", 0) > 0 {
+        self.work.0 += discharges;
+        if tune("V", 0) > 1 {
             eprintln!(
                 "way {WAY} eps {} discharges {:.2}N short {short} t={:?}",
                 self.epsilon.into(),

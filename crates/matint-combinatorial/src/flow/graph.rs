@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::layout::Layout;
+use super::layout::{Layout, Link};
 use super::numbers::Cost;
 use super::prefetch::prefetch;
 
@@ -41,19 +41,19 @@ pub(super) struct Graph<C> {
 
 impl<C: Cost> Graph<C> {
     pub(super) fn new(layout: &Layout, cost: impl Fn(usize) -> C) -> Self {
-        let mut cursors = vec![0u32; layout.node_count() + 1];
+        let mut degrees = vec![0u32; layout.node_count() + 1];
         let mut is_wide = false;
         layout.for_each_link(|link| {
-            cursors[link.from] += 1;
-            cursors[link.to] += 1;
+            degrees[link.from] += 1;
+            degrees[link.to] += 1;
             is_wide |= link.capacity > 1;
         });
         let mut arc_count = 0;
-        let mut nodes = Vec::with_capacity(cursors.len());
-        for cursor in &mut cursors {
-            nodes.push(Node { first_arc: arc_count, ..Node::default() });
-            arc_count += std::mem::replace(cursor, arc_count);
-        }
+        let place = |degree: u32| {
+            arc_count += degree;
+            Node { first_arc: arc_count - degree, ..Node::default() }
+        };
+        let nodes = degrees.into_iter().map(place).collect();
         let mut graph = Self {
             nodes,
             arcs: vec![Arc::default(); arc_count as usize],
@@ -61,8 +61,9 @@ impl<C: Cost> Graph<C> {
             room: vec![0; if is_wide { arc_count as usize } else { 0 }],
             second_start: layout.second_start,
         };
+        let mut arcs = graph.arc_numbering();
         layout.for_each_link(|link| {
-            let [arc, twin] = next_arcs(&mut cursors, link.from, link.to);
+            let [arc, twin] = arcs.next(&link);
             let cost = link.element.map_or(C::default(), &cost);
             graph.arcs[arc] = Arc { head: link.to as u32, twin: twin as u32, cost };
             graph.arcs[twin] = Arc { head: link.from as u32, twin: arc as u32, cost: -cost };
@@ -177,13 +178,20 @@ impl<C: Cost> Graph<C> {
         units
     }
 
-    /// The elements that carry a unit, ascending.
-    pub(super) fn routed_elements(&self, layout: &Layout) -> Vec<usize> {
-        let mut cursors: Vec<u32> = self.nodes.iter().map(|node| node.first_arc).collect();
+    pub(super) fn arc_numbering(&self) -> ArcNumbering {
+        ArcNumbering(self.nodes.iter().map(|node| node.first_arc).collect())
+    }
+
+    /// The elements that carry a unit, ascending. Each link that carries any is shown to `visit`.
+    pub(super) fn routed_elements(&self, layout: &Layout, mut visit: impl FnMut(&Link, i32)) -> Vec<usize> {
+        let mut arcs = self.arc_numbering();
         let mut routed = Vec::new();
         layout.for_each_link(|link| {
-            let [arc, _] = next_arcs(&mut cursors, link.from, link.to);
-            routed.extend(link.element.filter(|_| !self.is_open::<FORWARD>(arc)));
+            let [arc, twin] = arcs.next(&link);
+            if self.is_open::<BACKWARD>(arc) {
+                visit(&link, self.room.get(twin).copied().unwrap_or(1));
+                routed.extend(link.element);
+            }
         });
         // A stopped run can leave an element on two of its arcs.
         routed.dedup();
@@ -191,10 +199,16 @@ impl<C: Cost> Graph<C> {
     }
 }
 
-#[inline]
-fn next_arcs(cursors: &mut [u32], from: usize, to: usize) -> [usize; 2] {
-    [from, to].map(|node| {
-        cursors[node] += 1;
-        cursors[node] as usize - 1
-    })
+/// Gives the links of a layout their two arcs, when shown them in order. Replaying it saves
+/// storing an element with every arc.
+pub(super) struct ArcNumbering(Vec<u32>);
+
+impl ArcNumbering {
+    #[inline]
+    pub(super) fn next(&mut self, link: &Link) -> [usize; 2] {
+        [link.from, link.to].map(|node| {
+            self.0[node] += 1;
+            self.0[node] as usize - 1
+        })
+    }
 }

@@ -9,7 +9,12 @@ pub(super) struct Link {
     pub(super) to: usize,
     pub(super) capacity: usize,
     pub(super) element: Option<usize>,
+    pub(super) name: LinkName,
 }
+
+/// Names a link whichever elements are included: 0 for the networks' own arcs or 1 + the element
+/// that it serves, and its place among those. Links are visited in the order of their names.
+pub(super) type LinkName = (u32, u32);
 
 /// Nodes are numbered in the direction of flow: the first network's, the elements' own, and then
 /// the second network's.
@@ -23,23 +28,12 @@ pub(super) struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    pub(super) fn new(networks: [&'a Network; 2], include: impl Fn(usize) -> bool) -> Self {
-        let narrow = networks.map(|network| {
-            let mut throughput: Vec<usize> = network.drains().collect();
-            network.arcs().for_each(|(from, _, capacity)| throughput[from] += capacity);
-            throughput.into_iter().map(|units| units <= 1).collect()
-        });
-        let mut layout = Self {
-            networks,
-            included: Vec::new(),
-            narrow,
-            second_start: networks[0].drains().len(),
-        };
+    pub(super) fn new(networks: [&'a Network; 2], included: Vec<bool>) -> Self {
+        let narrow = networks.map(|network| super::throughputs(network).iter().map(|&units| units <= 1).collect());
+        let mut layout = Self { networks, included, narrow, second_start: networks[0].drains().len() };
         for element in 0..networks[0].element_count() {
-            let included =
-                include(element) && networks.iter().all(|n| n.entries(element).len() > 0);
-            layout.included.push(included);
-            if included {
+            layout.included[element] &= networks.iter().all(|network| network.entries(element).len() > 0);
+            if layout.included[element] {
                 let [gathers, scatters] = layout.own_nodes(element);
                 layout.second_start += usize::from(gathers) + usize::from(scatters);
             }
@@ -68,13 +62,18 @@ impl<'a> Layout<'a> {
         let ([first, second], offset) = (self.networks, self.second_start);
         let inner = first.arcs().map(|(from, to, capacity)| (to, from, capacity));
         let inner = inner.chain(second.arcs().map(|(from, to, c)| (from + offset, to + offset, c)));
-        for (from, to, capacity) in inner.filter(|&(from, to, capacity)| from != to && capacity > 0)
-        {
-            visit(Link { from, to, capacity, element: None });
+        for (place, (from, to, capacity)) in (0..).zip(inner) {
+            if from != to && capacity > 0 {
+                visit(Link { from, to, capacity, element: None, name: (0, place) });
+            }
         }
         let mut next_own = first.drains().len();
-        let mut unit = |from, to, element| visit(Link { from, to, capacity: 1, element });
         for element in (0..self.included.len()).filter(|&element| self.included[element]) {
+            let mut name = (element as u32 + 1, 0);
+            let mut unit = |from, to, element| {
+                name.1 += 1;
+                visit(Link { from, to, capacity: 1, element, name });
+            };
             let (tails, heads) =
                 (first.entries(element), second.entries(element).map(|e| e + offset));
             let [gathers, scatters] = self.own_nodes(element);

@@ -9,7 +9,9 @@ mod graph;
 mod layout;
 mod numbers;
 mod prefetch;
+mod pricing;
 mod relabel;
+mod routing;
 mod scaling;
 
 use matroid_core::{Network, Watch};
@@ -19,7 +21,8 @@ pub(crate) use discharge::tune;
 use graph::Graph;
 use layout::Layout;
 use numbers::Free;
-pub(crate) use scaling::{Priced, heaviest};
+pub(crate) use pricing::{Priced, heaviest};
+pub(crate) use routing::Routing;
 
 /// Whether the network has `ground_size` elements and refers only to nodes that it has.
 pub(crate) fn is_well_formed(network: &Network, ground_size: usize) -> bool {
@@ -29,9 +32,16 @@ pub(crate) fn is_well_formed(network: &Network, ground_size: usize) -> bool {
         && (0..ground_size).all(|element| network.entries(element).all(|entry| entry < nodes))
 }
 
+/// The most units that each node can pass on.
+fn throughputs(network: &Network) -> Vec<usize> {
+    let mut units: Vec<usize> = network.drains().collect();
+    network.arcs().for_each(|(from, _, capacity)| units[from] = units[from].saturating_add(capacity));
+    units
+}
+
 /// A largest set that both networks can route, and its cover. If stopped, any set.
 pub(crate) fn largest(networks: [&Network; 2], watch: &Watch) -> (Vec<usize>, Vec<usize>) {
-    let layout = Layout::new(networks, |_| true);
+    let layout = Layout::new(networks, vec![true; networks[0].element_count()]);
     let graph = Graph::<Free>::new(&layout, |_| Free);
     // No route is this long, so a unit turns back only when it is cut off from the sink.
     let source_height = layout.node_count() as i32 + 1;
@@ -41,5 +51,5 @@ pub(crate) fn largest(networks: [&Network; 2], watch: &Watch) -> (Vec<usize>, Ve
     let cut_off = |node: usize| router.heights[node] >= source_height;
     let covered = |&element: &usize| !networks[0].entries(element).any(cut_off);
     let cover = (0..networks[0].element_count()).filter(covered).collect();
-    (router.graph.routed_elements(&layout), cover)
+    (router.graph.routed_elements(&layout, |_, _| {}), cover)
 }

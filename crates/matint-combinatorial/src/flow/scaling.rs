@@ -1,4 +1,4 @@
-//! Minimum-cost flow by ε-scaling (Goldberg and Tarjan 1990), and the prices that prove it.
+//! Minimum-cost flow by ε-scaling (Goldberg and Tarjan 1990).
 
 use matroid_core::{Network, Watch};
 
@@ -6,79 +6,70 @@ use super::discharge::{Router, tune};
 use super::graph::{BACKWARD, FORWARD, Graph};
 use super::layout::Layout;
 use super::numbers::{Cost, Height};
+use super::routing::Routing;
 
-/// A set that both networks can route, and a split of the weights under which it is best in each.
-/// If the run was stopped, any set and any split.
-pub(crate) struct Priced {
-    pub(crate) set: Vec<usize>,
-    pub(crate) shares: [Vec<i128>; 2],
+/// Each element earns its gain and the bonus.
+#[derive(Clone, Copy)]
+pub(super) struct Weights<'a> {
+    pub(super) gains: &'a [i64],
+    pub(super) bonus: i128,
 }
 
-/// The heaviest set that both networks can route, when each element earns its gain and `bonus`.
-pub(crate) fn heaviest(
+impl Weights<'_> {
+    #[inline]
+    pub(super) fn of(&self, element: usize) -> i128 {
+        i128::from(self.gains[element]) + self.bonus
+    }
+}
+
+/// The heaviest set of `included` elements that both networks can route, and its routing.
+pub(super) fn route(
     networks: [&Network; 2],
-    gains: &[i64],
-    bonus: i128,
+    Weights { gains, bonus }: Weights,
+    included: Vec<bool>,
+    earlier: Option<&Routing>,
     watch: &Watch,
-) -> Priced {
-    let is_useful = |element: usize| i128::from(gains[element]) + bonus > 0;
-    let useful =
-        || (0..gains.len()).filter(|&element| is_useful(element)).map(|element| gains[element]);
-    let (least, most) = (useful().min().unwrap_or(0), useful().max().unwrap_or(0));
-    let layout = Layout::new(networks, is_useful);
+) -> (Vec<usize>, Routing) {
+    let used = || gains.iter().zip(&included).filter(|pair| *pair.1).map(|pair| *pair.0);
+    let (least, most) = (used().min().unwrap_or(0), used().max().unwrap_or(0));
+    let layout = &Layout::new(networks, included);
 
     // Costs are centred on zero to keep them narrow; the source pays the rest.
     let centre = least.midpoint(most);
     let spread = i128::from(most) - i128::from(least);
     // At ε = 1, a cycle through every node must still err by less than one unit of cost.
     let scale = (layout.node_count() + 2).ilog2() + 1;
+    // A node that matters is within this many arcs of a terminal.
     let depth = 2 * (networks[0].arcs().len() + networks[1].arcs().len()) as i128 + 12;
     let source_height = (bonus + i128::from(centre)) << scale;
     let ceiling = source_height.abs() + ((depth * (spread + 1)) << scale);
-    let plan = Plan { source_height, ceiling, scale, spread };
-    let (set, heights) = if spread < i32::MAX.into() && ceiling < (i64::MAX / 16).into() {
-        plan.run(&layout, |element| (centre - gains[element]) as i32, watch)
+    let plan = Plan { layout, source_height, ceiling, scale, spread, earlier };
+    if spread < i32::MAX.into() && ceiling < (i64::MAX / 16).into() {
+        plan.run(|element| (centre - gains[element]) as i32, watch)
     } else {
-        plan.run(&layout, |element| centre.saturating_sub(gains[element]).max(-i64::MAX), watch)
-    };
-
-    let first_prices = heights[0].iter().map(|height| (source_height >> scale) - height).collect();
-    let [_, second_prices] = heights;
-    let shares = split(networks, [first_prices, second_prices], |element| {
-        i128::from(gains[element]) + bonus
-    });
-    Priced { set, shares }
+        plan.run(|element| centre - gains[element], watch)
+    }
 }
 
-struct Plan {
+struct Plan<'a> {
+    layout: &'a Layout<'a>,
     source_height: i128,
     ceiling: i128,
     scale: u32,
     spread: i128,
+    earlier: Option<&'a Routing>,
 }
 
-impl Plan {
-    /// The routed elements, and the exact heights of the nodes of each network.
-    fn run<C: Cost>(
-        &self,
-        layout: &Layout,
-        cost: impl Fn(usize) -> C,
-        watch: &Watch,
-    ) -> (Vec<usize>, [Vec<i128>; 2]) {
-        let shrink = tune("A", 8) as i128;
-        let first = ((self.spread << self.scale) / tune("F", 8) as i128).max(1);
-        let epsilons: Vec<i128> =
-            std::iter::successors(Some(first), |&e| (e > 1).then(|| (e / shrink).max(1))).collect();
-
-        let graph = Graph::new(layout, cost);
-        let mut router = Router::new(
-            graph,
-            Height::narrow(self.source_height),
-            self.scale,
-            Height::narrow(self.ceiling),
-        );
-        // High enough for the first tightening to bring each node down to its cheapest arc.
-        router.heights[..layout.second_start].fill(router.ceiling);
+impl Plan<'_> {
+    fn run<C: Cost>(&self, cost: impl Fn(usize) -> C, watch: &Watch) -> (Vec<usize>, Routing) {
+        let [source_height, ceiling] = [self.source_height, self.ceiling].map(Height::narrow);
+        let mut router = Router::new(Graph::new(self.layout, cost), source_height, self.scale, ceiling);
+        match self.earlier {
+            Some(earlier) => router.resume(self.layout, earlier),
+            // High enough for the first tightening to bring each node down to its cheapest arc.
+            None => router.heights[..self.layout.second_start].fill(ceiling),
+        }
+        let epsilons = self.epsilons();
         for (done, &epsilon) in epsilons.iter().enumerate() {
             (router.epsilon, router.phases) = (Height::narrow(epsilon), (done, epsilons.len()));
             router.tighten();
@@ -86,15 +77,14 @@ impl Plan {
                 break;
             }
         }
-        let offset = router.rounding_offset();
-        let exact = |nodes: &[C::Height]| {
-            nodes.iter().map(|&height| (height.into() + offset) >> self.scale).collect()
-        };
-        let heights = [
-            &router.heights[..layout.networks[0].drains().len()],
-            &router.heights[layout.second_start..],
-        ];
-        (router.graph.routed_elements(layout), heights.map(exact))
+        if tune("V", 0) > 0 { eprintln!("TOTAL discharges {:.2}N relabels {} phases {}", router.work.0 as f64 / router.heights.len() as f64, router.work.1, epsilons.len()); }
+        router.record(self.layout)
+    }
+
+    fn epsilons(&self) -> Vec<i128> {
+        let first = ((self.spread << self.scale) / if self.earlier.is_some() { tune("WF", 8) } else { tune("F", 8) } as i128).max(1);
+        let shrink = |epsilon: i128| if epsilon < (tune("L", 1) as i128) << self.scale { tune("Z", 8) } else if self.earlier.is_some() { tune("WA", 8) } else { tune("A", 8) } as i128;
+        std::iter::successors(Some(first), |&e| (e > 1).then(|| (e / shrink(e)).max(1))).collect()
     }
 }
 
@@ -130,37 +120,4 @@ impl<C: Cost> Router<C> {
             }
         }
     }
-
-    /// An offset that puts no height on a multiple of the scale. Rounding down then absorbs an
-    /// error of 1 on every arc, which turns ε = 1 into exact optimality.
-    fn rounding_offset(&self) -> i128 {
-        let modulus = 1i128 << self.scale;
-        let mut taken = vec![false; modulus as usize];
-        for height in self.heights.iter().map(|&height| height.into()).chain([0]) {
-            taken[(-height & (modulus - 1)) as usize] = true;
-        }
-        taken.iter().position(|&taken| !taken).map_or(0, |offset| offset as i128)
-    }
-}
-
-/// An element pays the price of its cheapest entry on each side. What is over or short is shared
-/// evenly, so that only true ties look like ties.
-fn split(
-    networks: [&Network; 2],
-    prices: [Vec<i128>; 2],
-    weight: impl Fn(usize) -> i128,
-) -> [Vec<i128>; 2] {
-    let shares = (0..networks[0].element_count()).map(|element| {
-        let price = |side: usize| {
-            networks[side].entries(element).map(|node| prices[side][node].max(0)).min()
-        };
-        let weight = weight(element);
-        let second = match (price(0), price(1)) {
-            (Some(first), Some(second)) => second + ((weight - first - second) >> 1),
-            (None, _) => 0,
-            (_, None) => weight,
-        };
-        (weight - second, second)
-    });
-    shares.unzip::<_, _, Vec<_>, Vec<_>>().into()
 }

@@ -9,6 +9,6 @@ mod watch;
 
 pub use options::{Access, Options};
 pub use problem::{Objective, Problem, Size};
-pub use solution::{Certificate, RealWeight, Solution, Split, Stats};
+pub use solution::{Certificate, Notes, RealWeight, Solution, Split, Stats};
 pub use verify::{Rejection, Verdict, verify};
 pub use watch::{Progress, Watch};

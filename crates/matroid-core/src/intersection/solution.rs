@@ -1,5 +1,8 @@
 //! An answer with its proof.
 
+use std::any::Any;
+use std::sync::Arc;
+
 use super::verify::proven_bound;
 use crate::{Error, Problem};
 
@@ -32,6 +35,31 @@ pub struct Solution {
     pub failure_chance: f64,
     /// What the run cost.
     pub stats: Stats,
+    /// What the solver keeps to make a warm start from this solution faster.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub notes: Notes,
+}
+
+/// A solver's private state. It is no part of the answer: it is not compared and not saved.
+#[derive(Clone, Debug, Default)]
+pub struct Notes(Option<Arc<dyn Any + Send + Sync>>);
+
+impl Notes {
+    /// Keeps `value`.
+    pub fn new<T: Any + Send + Sync>(value: T) -> Self {
+        Self(Some(Arc::new(value)))
+    }
+
+    /// The value, if it is of this type.
+    pub fn get<T: Any>(&self) -> Option<&T> {
+        self.0.as_deref()?.downcast_ref()
+    }
+}
+
+impl PartialEq for Notes {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 /// A bound on the optimum that greedy runs can check.

@@ -1,0 +1,105 @@
+//! From the prices of nodes to the shares of elements.
+//!
+//! Where elements far outnumber the rank, only the promising ones are routed. The others are
+//! checked against the prices, and those that would pay their way join the next round.
+
+use std::cmp::Reverse;
+
+use matroid_core::{Network, Watch};
+
+use super::routing::Routing;
+use super::scaling::{Weights, route};
+
+/// How many elements a node keeps for each unit that it can pass on.
+const KEPT_PER_UNIT: usize = if cfg!(debug_assertions) { 1 } else { 8 };
+/// After this many rounds the subset is a bad guess, and every element is routed.
+const SPARSE_ROUNDS: usize = 4;
+
+/// A set that both networks can route, and a split of the weights under which it is best in each.
+/// If the run was stopped, any set and any split.
+pub(crate) struct Priced {
+    pub(crate) set: Vec<usize>,
+    pub(crate) shares: [Vec<i128>; 2],
+    pub(crate) routing: Routing,
+}
+
+/// The heaviest set that both networks can route, when each element earns its gain and `bonus`.
+/// An `earlier` routing saves work if it is of the same networks.
+pub(crate) fn heaviest(
+    networks: [&Network; 2],
+    gains: &[i64],
+    bonus: i128,
+    earlier: Option<&Routing>,
+    watch: &Watch,
+) -> Priced {
+    let weights = Weights { gains, bonus };
+    let earlier = earlier.filter(|routing| routing.is_of(networks));
+    let useful = || (0..gains.len()).map(|element| weights.of(element) > 0).collect();
+    let mut subset = promising(networks, weights);
+    let (mut set, mut routing) = route(networks, weights, subset.clone().unwrap_or_else(useful), earlier, watch);
+    for round in 1.. {
+        let Some(mut included) = subset.take().filter(|_| !watch.has_stopped()) else { break };
+        let underpriced = |&element: &usize| {
+            let prices = element_prices(networks, &routing, element);
+            prices.is_ok_and(|[first, second]| weights.of(element) > first + second)
+        };
+        let missed: Vec<usize> = (0..gains.len()).filter(|&e| !included[e]).filter(underpriced).collect();
+        if missed.is_empty() {
+            break;
+        }
+        missed.into_iter().for_each(|element| included[element] = true);
+        subset = (round < SPARSE_ROUNDS).then_some(included);
+        (set, routing) = route(networks, weights, subset.clone().unwrap_or_else(useful), Some(&routing), watch);
+    }
+    Priced { set, shares: split(networks, &routing, weights), routing }
+}
+
+/// The heaviest few elements at each node, if they are a small part of the whole.
+fn promising(networks: [&Network; 2], weights: Weights) -> Option<Vec<bool>> {
+    let n = weights.gains.len();
+    let quota = |units: usize| units.min(n) * KEPT_PER_UNIT;
+    let mut quotas = networks.map(|network| super::throughputs(network).into_iter().map(quota).collect::<Vec<_>>());
+    if quotas.iter().flatten().sum::<usize>() > n / super::tune("P", 2) {
+        return None;
+    }
+    let useful = (0..n).filter(|&element| weights.of(element) > 0);
+    // Ties are scattered, or sorted input would keep the same few neighbours at every node.
+    let scatter = |element: usize| (element as u32).wrapping_mul(0x9E37_79B9);
+    let mut order: Vec<_> = useful.map(|e| (Reverse(weights.gains[e]), scatter(e), e as u32)).collect();
+    order.sort_unstable();
+    let mut included = vec![false; n];
+    for element in order.into_iter().map(|entry| entry.2 as usize) {
+        for (network, quotas) in networks.iter().zip(&mut quotas) {
+            for node in network.entries(element) {
+                included[element] |= quotas[node] > 0;
+                quotas[node] = quotas[node].saturating_sub(1);
+            }
+        }
+    }
+    Some(included)
+}
+
+/// The price of an element's cheapest entry on each side, or a side on which it is a loop.
+#[inline]
+fn element_prices(networks: [&Network; 2], routing: &Routing, element: usize) -> Result<[i128; 2], usize> {
+    let price = |side: usize| {
+        let prices = networks[side].entries(element).map(|node| routing.prices[side][node].max(0));
+        prices.min().ok_or(side)
+    };
+    Ok([price(0)?, price(1)?])
+}
+
+/// An element pays its price on each side. What is over or short is shared evenly, so that only
+/// true ties look like ties.
+fn split(networks: [&Network; 2], routing: &Routing, weights: Weights) -> [Vec<i128>; 2] {
+    let shares = (0..weights.gains.len()).map(|element| {
+        let weight = weights.of(element);
+        let second = match element_prices(networks, routing, element) {
+            Ok([first, second]) => second + ((weight - first - second) >> 1),
+            Err(0) => 0,
+            Err(_) => weight,
+        };
+        (weight - second, second)
+    });
+    shares.unzip::<_, _, Vec<_>, Vec<_>>().into()
+}
