@@ -1,6 +1,7 @@
 //! Seeded workloads and plots for matint's benchmarks.
 
 pub mod memory;
+pub mod page;
 pub mod plot;
 pub mod workloads;
 

@@ -12,6 +12,7 @@ const USAGE: &str = "\
 usage: cargo xtask TASK
 
   bench [--help]   time matint beside its peers, and draw docs/performance.md
+  queries          count each algorithm's oracle queries, and draw docs/algorithms.md
   package          package, install and use the committed crates outside this checkout";
 
 fn main() -> ExitCode {
@@ -20,6 +21,7 @@ fn main() -> ExitCode {
     let rest: Vec<_> = arguments.collect();
     let outcome = match task.to_str() {
         Some("bench") => measure("bench", &["--package", "matint-cli", "--bin", "matint"], &rest),
+        Some("queries") if rest.is_empty() => measure("queries", &[], &[]),
         Some("package") if rest.is_empty() => package::check().map(|()| ExitCode::SUCCESS),
         Some("help" | "--help" | "-h") => {
             println!("{USAGE}");

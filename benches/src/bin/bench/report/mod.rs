@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
+use matint_benches::page::replace_between_markers;
 use matint_benches::plot::ratio_text;
 
 use crate::Result;
@@ -87,14 +88,6 @@ fn machine(cases: &[Case], results: &Results) -> String {
     let peers: Vec<_> = peers.collect::<BTreeSet<_>>().into_iter().collect();
     let peers = if peers.is_empty() { "none was run".into() } else { peers.join("; ") };
     format!("Machine: {}.\n\nPeers: {peers}.\n", results.machine)
-}
-
-fn replace_between_markers(page: &str, name: &str, text: &str) -> Result<String> {
-    let (begin, end) = (format!("<!-- begin {name} -->"), format!("<!-- end {name} -->"));
-    let lacks = |marker: &str| format!("docs/{PAGE} lacks the marker {marker}");
-    let (before, rest) = page.split_once(&begin).ok_or_else(|| lacks(&begin))?;
-    let (_, after) = rest.split_once(&end).ok_or_else(|| lacks(&end))?;
-    Ok(format!("{before}{begin}\n\n{text}\n{end}{after}"))
 }
 
 #[cfg(test)]
