@@ -1,4 +1,5 @@
-//! Seeded graph and partition instances: each [`Family`] of problem in each [`Shape`] of input.
+//! Seeded instances: each [`Family`] of graph and partition problem in each [`Shape`] of input,
+//! each further [`Model`], and [`matrices`].
 
 mod families;
 mod instance;
@@ -94,6 +95,18 @@ mod tests {
                 assert!(instance.weights.iter().all(|w| (1..=1_000_000).contains(w)), "{workload}");
                 assert_eq!(instance.problem(&instance.matroids()).validate(), Ok(()), "{workload}");
             }
+        }
+    }
+
+    #[test]
+    fn every_model_has_a_large_proved_optimum() {
+        for (model, weighted) in Model::ALL.into_iter().flat_map(|m| [(m, false), (m, true)]) {
+            let instance = model.generate(1000, weighted, 1);
+            let matroids = instance.matroids().unwrap();
+            let problem = instance.goal.problem(&matroids, &instance.weights);
+            let solution = matint::solve(&problem).unwrap();
+            assert!(matint::verify(&problem, &solution).unwrap().optimal, "{model:?}");
+            assert!(solution.elements.len() >= 100, "{model:?}");
         }
     }
 

@@ -70,7 +70,8 @@ impl ModelInstance {
             }
             Model::Transversal => Box::new(Transversal::new(labels().map(|l| &l[..3]))),
             Model::Quota => {
-                let quotas = (0..100).map(|group| (group, rank * 19 / 2000..=rank * 21 / 2000));
+                let quotas =
+                    (0..100).map(|group| (group, rank * 19 / 2000..=(rank * 21).div_ceil(2000)));
                 Box::new(Quota::new(labels().map(|l| l[0] % 100), rank, quotas)?)
             }
             Model::Cographic => {

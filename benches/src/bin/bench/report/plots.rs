@@ -6,6 +6,7 @@ use matint_benches::workloads::Family;
 use super::Measured;
 use super::tables::short_name;
 use crate::catalogue::Section;
+use crate::results::Outcome;
 
 /// The title and SVG of the section's plot, if it has one and there is something to draw.
 pub(super) fn draw(section: Section, rows: &[Measured]) -> Option<(&'static str, String)> {
@@ -29,7 +30,14 @@ pub(super) fn draw(section: Section, rows: &[Measured]) -> Option<(&'static str,
 
 fn bars(rows: &[Measured]) -> Vec<Bar> {
     let bar = |(case, row): &Measured| {
-        Some(Bar { label: short_name(case).into(), ratio: row.ratio()?, limit: case.limits.ratio })
+        // A run that was given up stays in the picture, with the least ratio that it could have.
+        let (seconds, note) = match row.ours {
+            Outcome::Over(seconds) => (seconds.into(), " (at least)"),
+            _ => (row.ours.seconds()?, ""),
+        };
+        let (label, ratio) =
+            (short_name(case).to_owned() + note, seconds / row.baseline.seconds()?);
+        Some(Bar { label, ratio, limit: case.limits.ratio })
     };
     rows.iter().filter_map(bar).collect()
 }
