@@ -12,7 +12,7 @@ const LIBRARIES: [&str; 5] = [LIGHT[0], LIGHT[1], "matroid-linear", "matint-alge
 const COMMAND: &str = "matint-cli";
 
 /// The shipped example, as the arguments that `solve` and `verify` share.
-const EXAMPLE: &str = "examples/network.csv --m1 graphic:from,to --m2 partition:contractor --weight cost --objective min-weight";
+const EXAMPLE: &str = "examples/network.csv --m1 graphic:from,to --m2 partition:contractor,cap=3 --weight cost --objective min-weight";
 
 /// Checks the last commit, in a temporary folder.
 pub(crate) fn check() -> Result<()> {
