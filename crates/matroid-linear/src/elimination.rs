@@ -48,6 +48,11 @@ impl<F: Field> Elimination<F> {
 
     /// Reduces `rows`, which are zero in the pivot columns found so far.
     pub(crate) fn reduce(&mut self, rows: &mut [&mut [F::Elem]], goal: Goal) -> Vec<Pivot> {
+        let work = rows.len().saturating_mul(rows.len() * self.open_words.len());
+        parallel::on_pool(work, || self.reduce_by_halves(rows, goal))
+    }
+
+    fn reduce_by_halves(&mut self, rows: &mut [&mut [F::Elem]], goal: Goal) -> Vec<Pivot> {
         if self.open_words.is_empty() {
             return vec![None; rows.len()];
         }

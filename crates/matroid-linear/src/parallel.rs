@@ -12,6 +12,12 @@ pub(crate) fn threads_for_product(work: usize) -> usize {
     if work >= PRODUCT_WORK { rayon::current_num_threads() } else { 1 }
 }
 
+/// Runs a job of many products on a thread of the pool. From outside, each product would pay for
+/// putting the caller to sleep and waking it.
+pub(crate) fn on_pool<R: Send>(work: usize, job: impl FnOnce() -> R + Send) -> R {
+    if threads_for_product(work / 16) > 1 { rayon::scope(|_| job()) } else { job() }
+}
+
 /// Calls `fill` on each `width` words of `buffer` and on the matching source.
 pub(crate) fn fill_rows<T: Send, S: Send>(
     buffer: &mut [T],

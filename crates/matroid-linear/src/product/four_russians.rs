@@ -6,16 +6,21 @@ use pulp::Arch;
 use super::{by_rows, inlined};
 use crate::Gf2;
 
-/// From this many rows of `c`, tables of eight rows repay their building better than those of four.
-const WIDE_TABLES_FROM: usize = 400;
+/// Words of a row that the tables hold at a time: one cache line.
+const STRIP: usize = 8;
+/// Rows of `b` in one table. The tables for a word of `a` then fit in the first-level cache, which
+/// makes up for needing more look-ups than tables of eight rows.
+const BITS: usize = 5;
+const SUMS: usize = 1 << BITS;
+const TABLES: usize = 64_usize.div_ceil(BITS);
 /// Rows of `c` that share one set of tables.
 const SLAB: usize = 4096;
 
 #[derive(Clone, Copy)]
 #[repr(align(64))]
-struct Line<const STRIP: usize>([u64; STRIP]);
+struct Line([u64; STRIP]);
 
-impl<const STRIP: usize> Line<STRIP> {
+impl Line {
     const ZERO: Self = Self([0; STRIP]);
 
     #[inline(always)]
@@ -45,24 +50,14 @@ pub(crate) fn mul_add(arch: Arch, c: &mut [&mut [u64]], a: &[&[u64]], b: &[&[u64
                 return by_rows(&Gf2, c, a, b);
             }
             for (c, a) in c.chunks_mut(SLAB).zip(a.chunks(SLAB)) {
-                if c.len() >= WIDE_TABLES_FROM && c[0].len() > 8 {
-                    with_tables::<8, 256, 8, 16>(c, a, b);
-                } else {
-                    with_tables::<4, 16, 16, 8>(c, a, b);
-                }
+                with_tables(c, a, b);
             }
         },
     ));
 }
 
-/// Covers each word of `a` by `TABLES` tables, each of the `SUMS` sums of `BITS` rows of `b`. The
-/// tables hold `STRIP` words of a row at a time, which keeps them in cache.
 #[inline(always)]
-fn with_tables<const BITS: usize, const SUMS: usize, const TABLES: usize, const STRIP: usize>(
-    c: &mut [&mut [u64]],
-    a: &[&[u64]],
-    b: &[&[u64]],
-) {
+fn with_tables(c: &mut [&mut [u64]], a: &[&[u64]], b: &[&[u64]]) {
     let (height, width) = (c.len(), c[0].len());
     let mut selectors = vec![0; b.len().div_ceil(64) * height];
     for (i, row) in a.iter().enumerate() {
@@ -71,9 +66,9 @@ fn with_tables<const BITS: usize, const SUMS: usize, const TABLES: usize, const 
         }
     }
     // One allocation of a known size gives every table a constant offset.
-    let mut tables = vec![Line::<STRIP>::ZERO; SUMS * TABLES];
+    let mut tables = vec![Line::ZERO; SUMS * TABLES];
     let tables = &mut tables[..SUMS * TABLES];
-    let mut sums = vec![Line::<STRIP>::ZERO; height];
+    let mut sums = vec![Line::ZERO; height];
     for start in (0..width).step_by(STRIP) {
         for (rows, selectors) in b.chunks(64).zip(selectors.chunks(height)) {
             // Stale entries remain where `rows` runs out, but no selector has those bits set.

@@ -170,7 +170,7 @@ mod tests {
     /// Runs `kernel` with and without vector instructions, against single multiplications.
     fn check<F: Field<Elem = u64>>(field: F, kernel: Kernel) {
         let rng = &mut fastrand::Rng::with_seed(1);
-        for (m, k, n) in [(1, 1, 40), (2, 5, 530), (7, 9, 17), (25, 530, 33), (410, 9, 580)] {
+        for (m, k, n) in [(1, 1, 40), (2, 5, 530), (7, 9, 17), (25, 530, 33), (70, 9, 580)] {
             let [a, b, c] =
                 [(m, k), (k, n), (m, n)].map(|(m, n)| Matrix::random(field, m, n, rng).unwrap());
             let entry = |i, j| {

@@ -45,9 +45,9 @@ fn products_over_extensions_of_high_degree_match_the_schoolbook() {
 }
 
 #[test]
-fn four_russians_matches_the_schoolbook_with_both_table_sizes() {
+fn four_russians_matches_the_schoolbook_across_strips_and_slabs() {
     let rng = &mut Rng::with_seed(3);
-    for (m, k, n) in [(399, 70, 65), (400, 67, 1030), (4100, 13, 65), (30, 129, 1100)] {
+    for (m, k, n) in [(99, 70, 65), (40, 64, 513), (4100, 13, 65), (30, 129, 1100)] {
         check_product(&sample(Gf2, 0, m, k, rng), &sample(Gf2, 0, k, n, rng));
     }
 }
