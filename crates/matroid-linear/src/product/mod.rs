@@ -25,7 +25,7 @@ pub(crate) fn mul_add<F: Field>(
     b: &[&[F::Elem]],
     candidates: &[usize],
 ) {
-    let (mut c, a): (Vec<&mut [F::Elem]>, Vec<&[F::Elem]>) = c
+    let (mut c, a): (Vec<_>, Vec<_>) = c
         .iter_mut()
         .zip(a)
         .filter(|(_, factors)| !is_zero(field, factors))

@@ -54,7 +54,7 @@ pub(crate) fn sample<F: Field>(f: F, kind: usize, m: usize, n: usize, rng: &mut 
     let mut keep = |i: usize, j: usize| match kind {
         0 => true,
         1 => rng.usize(..m.max(4)) < 3,
-        _ => i % 5 != 1 && j % 3 != 0 && j / 64 != 1,
+        _ => i % 5 != 1 && !j.is_multiple_of(3) && j / 64 != 1,
     };
     Matrix::from_fn(f, m, n, |i, j| if keep(i, j) { full.get(i, j) } else { f.zero() }).unwrap()
 }
