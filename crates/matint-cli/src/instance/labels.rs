@@ -91,7 +91,7 @@ fn folded(label: &str) -> Cow<'_, str> {
         }
         return label.into();
     }
-    if label.is_ascii() && !label.contains("  ") {
+    if label.is_ascii() && !label.contains(char::is_whitespace) {
         return label.to_ascii_lowercase().into();
     }
     let lower: String = label.nfkc().flat_map(char::to_lowercase).collect();

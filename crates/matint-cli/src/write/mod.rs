@@ -39,6 +39,10 @@ pub(crate) struct Packing<'a> {
 }
 
 impl Answer<'_> {
+    fn is_chosen(&self, element: usize) -> bool {
+        self.solution.elements.binary_search(&element).is_ok()
+    }
+
     /// A total of the solution, as an exact decimal.
     fn show(&self, units: i128) -> String {
         fixed_point(units, self.instance.places(self.goal))

@@ -113,6 +113,11 @@ fn an_ambiguous_layout_needs_a_flag() {
     assert_eq!(sandbox.solved(&format!("{problem} --skip-lines 1"))["size"], 2);
     assert_eq!(sandbox.solved(MATCHING)["size"], 2);
 
+    sandbox.write("t.csv", "Pair,,Values\nleft,right,w\na,x,1\nb,y,1\n");
+    sandbox.refuses(problem, &["line 1", "--skip-lines 1"]);
+    assert_eq!(sandbox.solved(MATCHING)["size"], 2);
+    assert_eq!(sandbox.write("t.csv", ",right,w\n0,x,1\n1,y,1\n").solved(problem)["size"], 2);
+
     sandbox.write("t.csv", "2,1\na,x\na,y\n");
     sandbox.refuses(problem, &["'#1'", "--no-header"]);
     assert_eq!(sandbox.solved("t.csv --m1 partition:#1 --m2 uniform:9")["size"], 1);
@@ -139,6 +144,7 @@ fn a_fault_is_reported_with_its_place() {
         ("a,x,1.5\nb,y,\"2,5\"\n", &["line 3", "line 2", "decimal mark"]),
         ("a,x,1\n,y,2\n", &["line 3", "column \"left\"", "--skip-missing"]),
         ("a,x,1\nb,y,2\nTotal,all,3\n", &["line 4", "total"]),
+        ("a,x,1\nb,y,2\nTotal,,3\n", &["line 4", "totals"]),
     ] {
         let sandbox = Sandbox::with("t.csv", format!("left,right,w\n{rows}"));
         sandbox.refuses(&format!("{MATCHING} --weight w"), words);
@@ -174,6 +180,7 @@ fn a_reading_that_may_surprise_gets_a_note() {
     for (table, size, note) in [
         ("left,right\nBern,x\nBERN,y\n", 2, "\"Bern\" and \"BERN\" count as different"),
         ("left,right\n7,x\n007,y\n", 2, "\"7\" and \"007\" count as different"),
+        ("left,right\na b,x\na\tb,y\n", 2, "count as different"),
         ("left,right\nNA,x\nNA,y\n", 1, "\"NA\" counts as a value"),
         ("left,right\na,x\nleft,right\n", 2, "--no-header"),
         ("left,right\na,x\nTotal,1\n", 2, "totals"),

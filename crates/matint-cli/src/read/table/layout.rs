@@ -90,17 +90,19 @@ impl Sample {
         Some(headers.find(|row| is_title && row.reach() > 1).unwrap_or(first))
     }
 
-    /// The first row that is as wide as the data. Unless `must_be_sure`, it serves only to list
+    /// The first row that is as full as the data. Unless `must_be_sure`, it serves only to list
     /// the columns in an error.
     fn header_by_shape(&self, must_be_sure: bool, lines_above: usize) -> Result<Option<&Record>> {
-        let usual = commonest(self.rows.iter().map(Record::reach));
-        let Some(header) = self.rows.iter().find(|row| row.reach() >= usual) else {
+        // A data frame leaves its first column unnamed.
+        let breadth = |row: &Record| row.filled() + usize::from(row.cell(0).is_empty());
+        let usual = commonest(self.rows.iter().map(breadth));
+        let Some(header) = self.rows.iter().find(|row| breadth(row) >= usual) else {
             return Ok(None);
         };
         let mut above = self.rows.iter().take_while(|row| row.line < header.line);
-        match above.find(|row| row.reach() > 1) {
+        match above.find(|row| row.filled() > 1) {
             Some(row) if must_be_sure => bail!(
-                "line {} ({}) is narrower than the rows below it, so it may be a title or the \
+                "line {} ({}) has fewer values than the rows below it, so it may be a title or the \
                  header; pass --skip-lines {} if it is the header, or --skip-lines {} if line {} is",
                 lines_above + row.line,
                 quoted(row.raw()),

@@ -21,6 +21,11 @@ pub(super) const MISSING_WORDS: [&str; 7] = ["NA", "N/A", "NaN", "null", "none",
 
 const TOTAL_WORDS: [&str; 6] = ["total", "totals", "grand total", "sum", "summe", "gesamt"];
 
+fn is_total(record: &Record) -> bool {
+    let first = record.cell(0);
+    TOTAL_WORDS.iter().any(|word| word.eq_ignore_ascii_case(&first))
+}
+
 impl Content {
     fn is_missing(self, cell: &str) -> bool {
         match cell {
@@ -97,12 +102,15 @@ impl Rows {
             match self.used.iter().find(|(index, content)| content.is_missing(&record.cell(*index)))
             {
                 None => {
-                    let first = record.cell(0);
-                    let is_total = TOTAL_WORDS.iter().any(|word| word.eq_ignore_ascii_case(&first));
-                    self.totals_line = is_total.then_some(record.line);
+                    self.totals_line = is_total(record).then_some(record.line);
                     return Ok(true);
                 }
                 Some(_) if self.skip_missing => self.skipped += 1,
+                Some(_) if is_total(record) => bail!(
+                    "line {} looks like a row of totals, and has a missing value; delete it, or \
+                     pass --skip-missing",
+                    record.line
+                ),
                 Some(&(index, _)) => bail!(
                     "{}: the value is missing ({}); fill it in, or pass --skip-missing to leave \
                      such rows out",

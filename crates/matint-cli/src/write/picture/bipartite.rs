@@ -50,8 +50,7 @@ pub(super) fn draw(canvas: &mut Canvas, answer: &Answer, sides: [Groups; 2]) {
 fn by_partners(right: std::ops::Range<usize>, ends: &[[usize; 2]], answer: &Answer) -> Vec<usize> {
     let mut pulls = vec![(0.0, 0.0); right.end];
     for (element, &[u, v]) in ends.iter().enumerate() {
-        let is_chosen = answer.solution.elements.binary_search(&element).is_ok();
-        let weight = if is_chosen { 1000.0 } else { 1.0 };
+        let weight = if answer.is_chosen(element) { 1000.0 } else { 1.0 };
         pulls[v] = (pulls[v].0 + weight * u as f64, pulls[v].1 + weight);
     }
     let mut order: Vec<_> = right.collect();

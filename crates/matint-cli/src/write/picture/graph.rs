@@ -6,8 +6,8 @@ use crate::failure::shortened;
 use crate::instance::Edges;
 use crate::write::Answer;
 
-/// With more vertices than this, they are dots with small names beside them.
-const MOST_PLATES: usize = 30;
+/// With more vertices than this, names are small, and the layout untangles the chosen edges first.
+const ROOMY: usize = 20;
 
 pub(super) fn draw(
     canvas: &mut Canvas,
@@ -17,24 +17,24 @@ pub(super) fn draw(
 ) {
     let groups = groups.filter(|groups| groups.capacities.len() <= COLOURS.len());
     let colour = |element: usize| COLOURS[groups.map_or(0, |g| g.blocks.numbers[element] as usize)];
-    for graph in graphs {
+    for (graph, caption) in graphs.iter().zip(["First graph", "Second graph"]) {
+        if graphs.len() > 1 {
+            let y = canvas.grow(24.0) + 14.0;
+            canvas.text([MARGIN, y], caption, Font { bold: true, ..Font::BODY });
+        }
         let count = graph.names.len();
         let ends: Vec<_> = graph.pairs().map(<[usize; 2]>::from).collect();
         let height = (200.0 + 70.0 * (count as f64).sqrt()).min(720.0);
         let top = canvas.grow(height);
         let headroom = if ends.iter().any(|[u, v]| u == v) { 70.0 } else { 30.0 };
         let frame = [[80.0, top + headroom], [WIDTH - 80.0, top + height - 30.0]];
-        let points = layout::place(count, &ends, frame);
+        let length = |edge| if count <= ROOMY || answer.is_chosen(edge) { 1.0 } else { 6.0 };
+        let points = layout::place(count, &ends, length, frame);
 
         strands::draw(canvas, answer, &points, &ends, colour);
-        for (&[x, y], name) in points.iter().zip(graph.names.iter()) {
-            if count <= MOST_PLATES {
-                canvas.plate([x, y], &shortened(name, 16), Font::BODY, 7.0, INK);
-            } else {
-                canvas.dot([x, y], 4.0, "#fff", INK);
-                let font = Font { size: 10.0, colour: INK, ..Font::SMALL };
-                canvas.text([x, y - 12.0], &shortened(name, 10), font);
-            }
+        let (size, padding, most) = if count <= ROOMY { (13.0, 7.0, 16) } else { (10.0, 3.0, 10) };
+        for (&point, name) in points.iter().zip(graph.names.iter()) {
+            canvas.plate(point, &shortened(name, most), Font { size, ..Font::BODY }, padding, INK);
         }
     }
     legend(canvas, answer, groups);

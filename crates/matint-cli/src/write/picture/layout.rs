@@ -4,15 +4,22 @@ use super::canvas::Point;
 
 const SWEEPS: usize = 120;
 
-/// A point for each of `count` vertices, inside the frame's two corners.
-pub(super) fn place(count: usize, edges: &[[usize; 2]], frame: [Point; 2]) -> Vec<Point> {
+/// A point for each of `count` vertices, inside the frame's two corners. `length` gives the length
+/// that an edge should have, relative to the others.
+pub(super) fn place(
+    count: usize,
+    edges: &[[usize; 2]],
+    length: impl Fn(usize) -> f64,
+    frame: [Point; 2],
+) -> Vec<Point> {
+    let hops = hops(count, edges, length);
     let mut edges: Vec<_> = edges.iter().map(|&[u, v]| [u.min(v), u.max(v)]).collect();
     edges.retain(|[u, v]| u != v);
     edges.sort_unstable();
     edges.dedup();
-    let hops = hops(count, &edges);
+
     let mut rng = fastrand::Rng::with_seed(1);
-    let starts = (4000 / (count * count).max(1)).clamp(2, 40);
+    let starts = (20_000 / (count * count).max(1)).clamp(2, 40);
     let attempts = (0..starts).map(|_| {
         let mut points: Vec<Point> = (0..count).map(|_| [rng.f64(), rng.f64()]).collect();
         (0..SWEEPS).for_each(|_| relax(&mut points, &hops));
@@ -22,11 +29,14 @@ pub(super) fn place(count: usize, edges: &[[usize; 2]], frame: [Point; 2]) -> Ve
     attempts.min_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1).unwrap_or_default()
 }
 
-/// The number of edges between any two vertices; separate components count as just out of reach.
-fn hops(count: usize, edges: &[[usize; 2]]) -> Vec<Vec<f64>> {
+/// The shortest way between any two vertices; separate components count as just out of reach.
+fn hops(count: usize, edges: &[[usize; 2]], length: impl Fn(usize) -> f64) -> Vec<Vec<f64>> {
     let mut hops = vec![vec![f64::INFINITY; count]; count];
     (0..count).for_each(|v| hops[v][v] = 0.0);
-    edges.iter().for_each(|&[u, v]| (hops[u][v], hops[v][u]) = (1.0, 1.0));
+    for (edge, &[u, v]) in edges.iter().enumerate() {
+        hops[u][v] = hops[u][v].min(length(edge));
+        hops[v][u] = hops[u][v];
+    }
     for via in 0..count {
         let onward = hops[via].clone();
         for row in &mut hops {

@@ -6,8 +6,8 @@ use super::canvas::{Canvas, Curve, Point};
 use crate::write::Answer;
 
 const PARALLEL_GAP: f64 = 26.0;
-/// With more elements than this, only the chosen ones show their weights.
-const MOST_WEIGHTS: usize = 40;
+/// With more elements than this, only the chosen ones show their weights; with more of those, none.
+const MOST_WEIGHTS: usize = 30;
 
 /// `ends` holds each element's two indices into `points`.
 pub(super) fn draw(
@@ -18,7 +18,7 @@ pub(super) fn draw(
     colour: impl Fn(usize) -> &'static str,
 ) {
     let curves = curves(points, ends);
-    let is_chosen = |element: usize| answer.solution.elements.binary_search(&element).is_ok();
+    let is_chosen = |element| answer.is_chosen(element);
     // The chosen elements come last, and so lie on top.
     let mut order: Vec<_> = (0..ends.len()).collect();
     order.sort_by_key(|&element| is_chosen(element));
@@ -26,6 +26,9 @@ pub(super) fn draw(
 
     let Some(weights) = &answer.instance.weights else { return };
     order.retain(|&element| is_chosen(element) || ends.len() <= MOST_WEIGHTS);
+    if order.len() > MOST_WEIGHTS {
+        return;
+    }
     let mut taken = points.to_vec();
     for element in order {
         let spot = clearest_spot(element, &curves, &taken);
