@@ -19,15 +19,12 @@ pub(super) fn with_bar<T>(options: Options, work: impl FnOnce(&Options) -> T) ->
     let report = |progress: Progress| {
         if started.elapsed() >= PATIENCE {
             let bar = bar.get_or_init(new_bar);
+            let seconds = started.elapsed().as_secs();
+            bar.set_message(format!("{seconds} s, {}", progress.stage));
             bar.update(|state| {
                 state.set_len(progress.total as u64);
                 state.set_pos(progress.done as u64);
             });
-            bar.set_message(format!(
-                "{:.0} s, {}",
-                started.elapsed().as_secs_f64(),
-                progress.stage
-            ));
         }
     };
     let result = work(&options.progress(&report));

@@ -1,99 +1,220 @@
 //! Dense numbers for the labels in a file.
+//!
+//! In a large table, nearly all the time of a hash lookup is one cache miss. So labels wait in a
+//! batch, whose slots are all fetched together before any is searched.
 
 use std::borrow::Cow;
 use std::hash::BuildHasher;
+use std::hint::black_box;
 
-use foldhash::HashMap;
+use foldhash::quality::RandomState;
 use unicode_normalization::UnicodeNormalization;
 
 use super::Strings;
 
+const BATCH: usize = 256;
+/// The `tail` of a label too long for a key, whose `head` is then its hash.
+const LONG: u32 = u32::MAX;
+const VACANT: u32 = u32::MAX;
+
 /// One spelling for texts that look the same: composed accents and ordinary spaces.
 pub(crate) fn canonical(text: &str) -> Cow<'_, str> {
+    // Combining marks start at U+0300, the first character with a byte as high as 0xcc.
+    if text.bytes().fold(true, |simple, byte| simple & (byte < 0xcc) & (byte != 0xa0)) {
+        return text.into();
+    }
     let is_fixed_space = |c| c == '\u{a0}' || c == '\u{202f}';
-    if text.is_ascii() || (unicode_normalization::is_nfc(text) && !text.contains(is_fixed_space)) {
+    if unicode_normalization::is_nfc(text) && !text.contains(is_fixed_space) {
         return text.into();
     }
     text.nfc().map(|c| if is_fixed_space(c) { ' ' } else { c }).collect()
 }
 
-/// Numbers labels from 0 in order of first appearance.
-#[derive(Debug, Default)]
-pub(crate) struct Labels {
-    names: Strings,
-    /// Labels that fit in the key, so that finding one follows no pointer.
-    short: HashMap<[u32; 3], u32>,
-    long: HashMap<Box<str>, u32>,
+/// A label of up to 11 bytes is its own key, so that finding it follows no pointer.
+#[derive(Clone, Copy)]
+struct Slot {
+    /// The first eight bytes.
+    head: u64,
+    /// Three more bytes, and the length.
+    tail: u32,
+    number: u32,
 }
 
-fn short_key(label: &str) -> Option<[u32; 3]> {
-    (label.len() < 12).then(|| {
-        let packed = label.bytes().fold(1u128, |packed, byte| packed << 8 | u128::from(byte));
-        [packed as u32, (packed >> 32) as u32, (packed >> 64) as u32]
-    })
+impl Slot {
+    /// Overlapping loads are several times faster than a loop or a copy of unknown length.
+    fn short(bytes: &[u8]) -> Option<Self> {
+        let len = bytes.len();
+        let four =
+            |at: usize| bytes[at..].first_chunk().map_or(0, |&b| u64::from(u32::from_le_bytes(b)));
+        let (head, rest) = match len {
+            0..4 => (bytes.iter().rfold(0, |head, &byte| head << 8 | u64::from(byte)), 0),
+            4..8 => (four(0) | four(len - 4) << (8 * (len - 4)), 0),
+            8..12 => (four(0) | four(4) << 32, four(len - 4) >> (8 * (12 - len))),
+            _ => return None,
+        };
+        Some(Self { head, tail: rest as u32 | (len as u32) << 24, number: VACANT })
+    }
+
+    fn is_ascii(self) -> bool {
+        (self.head | u64::from(self.tail)) & 0x8080_8080_8080_8080 == 0
+    }
+
+    fn push_short_label(self, names: &mut Strings) {
+        let bytes = (u128::from(self.head) | u128::from(self.tail) << 64).to_le_bytes();
+        names.push(
+            str::from_utf8(&bytes[..usize::from(bytes[11])]).expect("it was packed from a str"),
+        );
+    }
+}
+
+/// Numbers a sequence of labels from 0, in order of first appearance.
+#[derive(Default)]
+pub(crate) struct Labels {
+    names: Strings,
+    numbers: Vec<u32>,
+    waiting: Vec<Slot>,
+    /// The text of the waiting labels that are long.
+    waiting_long: Strings,
+    /// Open addressing: a power of two in length, and at most half full.
+    slots: Vec<Slot>,
+    hasher: RandomState,
 }
 
 impl Labels {
-    /// The number of the label, which is added if it is new.
-    pub(crate) fn number(&mut self, label: &str) -> u32 {
+    pub(crate) fn push(&mut self, label: &str) {
+        let key = Slot::short(label.as_bytes()).filter(|key| key.is_ascii()).unwrap_or_else(|| {
+            let label = canonical(label);
+            let key = self.key(&label);
+            if key.tail == LONG {
+                self.waiting_long.push(&label);
+            }
+            key
+        });
+        self.waiting.push(key);
+        if self.waiting.len() == BATCH {
+            self.number_batch();
+        }
+    }
+
+    /// How many labels have been pushed.
+    pub(crate) fn len(&self) -> usize {
+        self.numbers.len() + self.waiting.len()
+    }
+
+    /// The number of a label that has been pushed.
+    pub(crate) fn find(&mut self, label: &str) -> Option<u32> {
+        self.number_batch();
         let label = canonical(label);
-        self.find_canonical(&label).unwrap_or_else(|| {
-            let next = self.names.len() as u32;
-            match short_key(&label) {
-                Some(key) => self.short.insert(key, next),
-                None => self.long.insert(label.as_ref().into(), next),
-            };
-            self.names.push(&label);
-            next
-        })
+        let key = self.key(&label);
+        let number = self.slots[self.search(self.home(key), key, &label)].number;
+        (number != VACANT).then_some(number)
     }
 
-    pub(crate) fn find(&self, label: &str) -> Option<u32> {
-        self.find_canonical(&canonical(label))
-    }
-
-    fn find_canonical(&self, label: &str) -> Option<u32> {
-        short_key(label).map_or_else(|| self.long.get(label), |key| self.short.get(&key)).copied()
-    }
-
-    pub(crate) fn names(&self) -> &Strings {
+    /// The distinct labels.
+    pub(crate) fn names(&mut self) -> &Strings {
+        self.number_batch();
         &self.names
     }
 
-    pub(crate) fn into_names(self) -> Strings {
-        self.names
+    /// The distinct labels, and the number of each label that was pushed.
+    pub(crate) fn finish(mut self) -> (Strings, Vec<u32>) {
+        self.number_batch();
+        (self.names, self.numbers)
     }
 
-    /// Two labels that a person may have meant as one, such as `Bern` and `BERN`, or `7` and `07`.
-    pub(crate) fn lookalikes(&self) -> Option<[&str; 2]> {
-        let hasher = foldhash::fast::RandomState::default();
-        let mut seen = HashMap::<u64, &str>::default();
-        for name in self.names.iter() {
-            let key = folded(name);
-            if key == name {
-                continue;
+    fn key(&self, label: &str) -> Slot {
+        let long = || Slot { head: self.hasher.hash_one(label), tail: LONG, number: VACANT };
+        Slot::short(label.as_bytes()).unwrap_or_else(long)
+    }
+
+    fn home(&self, key: Slot) -> usize {
+        self.hasher.hash_one((key.head, key.tail)) as usize & (self.slots.len() - 1)
+    }
+
+    /// The first slot from `index` on that is vacant or wanted.
+    fn probe(&self, mut index: usize, is_wanted: impl Fn(Slot) -> bool) -> usize {
+        while self.slots[index].number != VACANT && !is_wanted(self.slots[index]) {
+            index = (index + 1) & (self.slots.len() - 1);
+        }
+        index
+    }
+
+    /// The slot that holds the key, or that would. Only a long key needs its text.
+    #[inline]
+    fn search(&self, home: usize, key: Slot, text: &str) -> usize {
+        self.probe(home, |slot| {
+            (slot.head, slot.tail) == (key.head, key.tail)
+                && (key.tail != LONG || self.names.get(slot.number as usize) == text)
+        })
+    }
+
+    fn number_batch(&mut self) {
+        self.make_room();
+        let homes: Vec<_> = self.waiting.iter().map(|&key| self.home(key)).collect();
+        black_box(homes.iter().fold(0, |bits, &home| bits | self.slots[home].number));
+        if self.waiting_long.len() > 0 {
+            let long = homes.iter().map(|&home| self.slots[home]).filter(|slot| slot.tail == LONG);
+            black_box(long.fold(0, |bits, slot| bits | self.names.touch(slot.number as usize)));
+        }
+
+        let mut long_texts = self.waiting_long.iter();
+        for (&key, home) in self.waiting.iter().zip(homes) {
+            let text = if key.tail == LONG { long_texts.next() } else { None };
+            let index = self.search(home, key, text.unwrap_or_default());
+            if self.slots[index].number == VACANT {
+                self.slots[index] = Slot { number: self.names.len() as u32, ..key };
+                match text {
+                    Some(text) => self.names.push(text),
+                    None => key.push_short_label(&mut self.names),
+                }
             }
-            let same_key = seen.insert(hasher.hash_one(&key), name).filter(|o| folded(o) == key);
-            let plain = || self.find(&key).map(|number| self.names.get(number as usize));
-            if let Some(other) = same_key.or_else(plain) {
-                return Some([other, name]);
+            self.numbers.push(self.slots[index].number);
+        }
+        drop(long_texts);
+        self.waiting.clear();
+        self.waiting_long.clear();
+    }
+
+    fn make_room(&mut self) {
+        let needed = 2 * (self.names.len() + self.waiting.len()) + 1;
+        if needed > self.slots.len() {
+            let vacant =
+                vec![Slot { head: 0, tail: 0, number: VACANT }; needed.next_power_of_two()];
+            for slot in std::mem::replace(&mut self.slots, vacant) {
+                if slot.number != VACANT {
+                    let index = self.probe(self.home(slot), |_| false);
+                    self.slots[index] = slot;
+                }
             }
         }
-        None
     }
 }
 
-fn folded(label: &str) -> Cow<'_, str> {
-    let mut label = label.trim_end_matches(['.', ',', ';']);
-    if label.bytes().all(|byte| byte.is_ascii_digit()) {
-        while label.len() > 1 && label.starts_with('0') {
-            label = &label[1..];
+#[cfg(test)]
+mod tests {
+    use std::collections::HashMap;
+
+    use super::*;
+
+    #[test]
+    fn numbers_agree_with_a_hash_map() {
+        let mut rng = fastrand::Rng::with_seed(4);
+        for count in [0, 1, 2, BATCH, 20_000] {
+            let (mut labels, mut reference) = (Labels::default(), HashMap::new());
+            let mut expected = Vec::new();
+            for _ in 0..count {
+                let label: String =
+                    (0..rng.usize(..15)).map(|_| ['\0', 'a', 'a', 'é'][rng.usize(..4)]).collect();
+                assert_eq!(labels.len(), expected.len());
+                labels.push(&label);
+                let next = reference.len() as u32;
+                expected.push(*reference.entry(label).or_insert(next));
+            }
+            assert!(reference.iter().all(|(label, &number)| labels.find(label) == Some(number)));
+            assert_eq!(labels.find("absent"), None);
+            let (names, numbers) = labels.finish();
+            assert_eq!(numbers, expected);
+            assert!(names.iter().zip(0..).all(|(name, number)| reference[name] == number));
         }
-        return label.into();
     }
-    if label.is_ascii() && !label.contains(char::is_whitespace) {
-        return label.to_ascii_lowercase().into();
-    }
-    let lower: String = label.nfkc().flat_map(char::to_lowercase).collect();
-    lower.split_whitespace().collect::<Vec<_>>().join(" ").into()
 }

@@ -1,6 +1,6 @@
 //! Many short strings in one allocation.
 
-/// A list of strings that can only grow.
+/// A list of strings.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Strings {
     text: String,
@@ -8,6 +8,7 @@ pub(crate) struct Strings {
 }
 
 impl Strings {
+    #[inline]
     pub(crate) fn push(&mut self, string: &str) {
         self.text.push_str(string);
         self.ends.push(self.text.len());
@@ -17,12 +18,24 @@ impl Strings {
         self.ends.len()
     }
 
+    #[inline]
     pub(crate) fn get(&self, index: usize) -> &str {
         &self.text[index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]]
     }
 
+    /// Reads a byte of a string that is not empty, to bring it into the cache.
+    pub(super) fn touch(&self, index: usize) -> u8 {
+        self.text.as_bytes()[self.ends[index] - 1]
+    }
+
     pub(crate) fn iter(&self) -> impl Iterator<Item = &str> + Clone {
-        (0..self.len()).map(|index| self.get(index))
+        let mut start = 0;
+        self.ends.iter().map(move |&end| &self.text[std::mem::replace(&mut start, end)..end])
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.text.clear();
+        self.ends.clear();
     }
 }
 

@@ -68,7 +68,21 @@ impl Vectors {
         });
     }
 
-    pub(crate) fn finish(self) -> Result<Description> {
+    /// The library's matrices are dense, and an empty row changes no matroid.
+    fn drop_empty_rows(&mut self) {
+        let mut used: Vec<_> = self.entries.iter().map(|&(row, ..)| row).collect();
+        used.sort_unstable();
+        used.dedup();
+        self.entries
+            .iter_mut()
+            .for_each(|(row, ..)| *row = used.partition_point(|other| other < row));
+        self.rows = used.len();
+    }
+
+    pub(crate) fn finish(mut self) -> Result<Description> {
+        if self.entries.len() < self.rows {
+            self.drop_empty_rows();
+        }
         let matrix = RationalMatrix::new(self.rows, self.columns, self.entries);
         Ok(Description::Linear(matrix.at(|| "the matrix")?, self.scalars))
     }

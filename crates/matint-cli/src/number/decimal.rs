@@ -56,9 +56,12 @@ impl Decimal {
     /// The value in units of `10^-places`, rounded half away from zero. `None` on overflow.
     pub(crate) fn rounded(self, places: u32) -> Option<i128> {
         let shift = self.exponent + i64::from(places);
+        if shift == 0 || self.digits == 0 {
+            return Some(self.digits);
+        }
         let power = u32::try_from(shift.unsigned_abs()).ok().and_then(|n| 10i128.checked_pow(n));
-        if shift >= 0 {
-            return if self.digits == 0 { Some(0) } else { self.digits.checked_mul(power?) };
+        if shift > 0 {
+            return self.digits.checked_mul(power?);
         }
         Some(power.map_or(0, |power| (self.digits + self.digits.signum() * (power / 2)) / power))
     }

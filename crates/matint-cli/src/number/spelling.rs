@@ -16,6 +16,13 @@ pub(crate) fn plain(text: &str, mark: Mark) -> Option<Cow<'_, str>> {
     if (mark == Mark::Point || !text.contains('.')) && Decimal::parse(text).is_some() {
         return Some(text.into());
     }
+    // The common case of a decimal comma, without the work of looking for groups.
+    let swapped = Some(text)
+        .filter(|text| mark == Mark::Comma && !text.contains('.'))
+        .map(|text| text.replace(',', "."));
+    if let Some(number) = swapped.filter(|number| Decimal::parse(number).is_some()) {
+        return Some(number.into());
+    }
     let (decimal, thousands) = if mark == Mark::Point { ('.', ',') } else { (',', '.') };
     let text: String = text.chars().map(to_ascii).collect();
     let (sign, unsigned) = text.split_at(usize::from(text.starts_with(['-', '+'])));

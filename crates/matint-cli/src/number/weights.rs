@@ -22,16 +22,14 @@ impl Weights {
         round: Option<u32>,
         place: impl Fn(usize) -> String,
     ) -> Result<Self> {
-        let values = || texts.clone().map(Decimal::parse);
-        let mut needed = 0;
-        for (element, (value, text)) in values().zip(texts.clone()).enumerate() {
-            let Some(value) = value else {
-                bail!("{}: the weight {} is not a finite number", place(element), quoted(text));
-            };
-            needed = needed.max(value.places());
-        }
+        let parse = |(element, text)| match Decimal::parse(text) {
+            Some(value) => Ok(value),
+            None => bail!("{}: the weight {} is not a finite number", place(element), quoted(text)),
+        };
+        let values = texts.clone().enumerate().map(parse).collect::<Result<Vec<_>>>()?;
+        let needed = values.iter().map(|value| value.places()).max().unwrap_or(0);
         let places = round.map_or(needed, |round| round.min(needed));
-        let scaled = |places| values().map(move |value| to_units(value?, places));
+        let scaled = |places| values.iter().map(move |&value| to_units(value, places));
         if places <= WEIGHT_PLACES
             && let Some(units) = scaled(places).collect()
         {
@@ -56,7 +54,7 @@ impl Weights {
             "{} has too many decimal places to be held exactly. The limit is {WEIGHT_PLACES} \
              places, with every weight at most {} (2^63 - 1) units of the last place; pass \
              --round {most} to round the weights to {most} places",
-            named(values().position(|value| value.is_some_and(|value| value.places() > most))),
+            named(values.iter().position(|value| value.places() > most)),
             i64::MAX
         )
     }

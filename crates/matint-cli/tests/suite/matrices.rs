@@ -23,6 +23,7 @@ fn each_storage_gives_the_right_rank() {
         ("coordinate pattern symmetric|3 3 3|2 1|3 1|3 2", "rational", 3),
         ("coordinate pattern symmetric|3 3 3|2 1|3 1|3 2", "2", 2),
         ("COORDINATE Pattern General|% a note|0 0 0", "2", 0),
+        ("coordinate integer general|900000 3 3|7 1 1|899999 2 1|7 3 2", "rational", 2),
         ("array integer general|2 3|1|2|2|4|3|6", "rational", 1),
         ("array real symmetric|3 3|1|2|3|4|6|9", "rational", 1),
         ("array integer skew-symmetric|4 4|1|1|0|0|1|1", "rational", 2),

@@ -101,8 +101,9 @@ impl MatroidReader<'_> {
         fields: [(&str, usize); N],
     ) -> Result<(Blocks, [Vec<usize>; N])> {
         let mut labels = Labels::default();
-        let items = object.required("blocks")?.per_element(count)?;
-        let numbers = items.map(|item| Ok(labels.number(&item.label()?))).collect::<Result<_>>()?;
+        for item in object.required("blocks")?.per_element(count)? {
+            labels.push(&item.label()?);
+        }
 
         let mut values = fields.map(|(_, default)| vec![default; labels.names().len()]);
         for ((key, _), values) in fields.into_iter().zip(&mut values) {
@@ -128,7 +129,8 @@ impl MatroidReader<'_> {
                 unused.map(|label| format!("\"{key}\" names {label}, which no element has")),
             );
         }
-        Ok((Blocks { title: "block".into(), names: labels.into_names(), numbers }, values))
+        let (names, numbers) = labels.finish();
+        Ok((Blocks { title: "block".into(), names, numbers }, values))
     }
 
     fn linear(&mut self, object: &Object, count: usize) -> Result<Vectors> {
@@ -200,13 +202,14 @@ fn subset_with<'a>(node: Node<'a>, key: &str, count: usize) -> Result<(Vec<usize
 }
 
 fn graphic(edges: Node, count: usize) -> Result<Description> {
-    let (mut labels, mut ends) = (Labels::default(), Vec::new());
+    let mut labels = Labels::default();
     for edge in edges.per_element(count)? {
         for end in edge.pair("a pair of labels")? {
-            ends.push(labels.number(&end.label()?));
+            labels.push(&end.label()?);
         }
     }
-    Ok(Description::Graphic(Edges { names: labels.into_names(), ends }))
+    let (names, ends) = labels.finish();
+    Ok(Description::Graphic(Edges { names, ends }))
 }
 
 fn bases(list: Node, count: usize) -> Result<Description> {
@@ -222,12 +225,12 @@ fn bases(list: Node, count: usize) -> Result<Description> {
 }
 
 fn transversal(neighbors: Node, count: usize) -> Result<Description> {
-    let (mut labels, mut items, mut ends) = (Labels::default(), Vec::new(), Vec::new());
+    let (mut labels, mut ends) = (Labels::default(), Vec::new());
     for list in neighbors.per_element(count)? {
         for item in list.list()? {
-            items.push(labels.number(&item.label()?));
+            labels.push(&item.label()?);
         }
-        ends.push(items.len());
+        ends.push(labels.len());
     }
-    Ok(Description::Transversal(Lists { items, ends }))
+    Ok(Description::Transversal(Lists { items: labels.finish().1, ends }))
 }

@@ -4,9 +4,9 @@ use std::path::Path;
 
 use matint::Scalars;
 
-use super::label;
 use super::numbers::NumberColumn;
 use super::rows::{MISSING_WORDS, Rows};
+use super::{label, lookalikes};
 use crate::args::{Column, InputFlags, Spec};
 use crate::failure::{Context, Result, bail, counted, quoted};
 use crate::instance::{Blocks, Description, Edges, Instance, Labels, Lists, Strings, Vectors};
@@ -55,9 +55,9 @@ impl<'a> Collector<'a> {
             Self::Laminar(levels) => levels.iter_mut().for_each(|level| level.0.push(rows)),
             Self::Transversal(items, ends) => {
                 for item in rows.record.cell(items.indices[0]).split_whitespace() {
-                    items.numbers.push(items.labels.number(label(item)));
+                    items.labels.push(label(item));
                 }
-                ends.push(items.numbers.len());
+                ends.push(items.labels.len());
             }
         }
         Ok(())
@@ -127,20 +127,19 @@ impl<'a> Collector<'a> {
 /// Columns that share one set of labels.
 pub(super) struct LabelColumns {
     indices: Vec<usize>,
-    labels: Labels,
     /// The label in each cell, row by row.
-    numbers: Vec<u32>,
+    labels: Labels,
 }
 
 impl LabelColumns {
     fn new(columns: &[Column], rows: &Rows) -> Result<Self> {
         let indices = columns.iter().map(|column| rows.position(column)).collect::<Result<_>>()?;
-        Ok(Self { indices, labels: Labels::default(), numbers: Vec::new() })
+        Ok(Self { indices, labels: Labels::default() })
     }
 
     fn push(&mut self, rows: &Rows) {
         for &index in &self.indices {
-            self.numbers.push(self.labels.number(label(&rows.record.cell(index))));
+            self.labels.push(label(&rows.record.cell(index)));
         }
     }
 
@@ -151,19 +150,19 @@ impl LabelColumns {
     }
 
     /// Adds a note for each thing that may not mean what its author thinks.
-    fn finish(self, rows: &Rows, notes: &mut Vec<String>) -> (Strings, Vec<u32>) {
-        let has = |name: &&str| self.labels.find(name).is_some();
+    fn finish(mut self, rows: &Rows, notes: &mut Vec<String>) -> (Strings, Vec<u32>) {
+        let mut has = |name: &&str| self.labels.find(name).is_some();
         if self.indices.iter().filter_map(|&index| rows.header.name(index)).any(|name| has(&name)) {
             notes.push(rows.header.looks_like_data());
         }
         let columns: Vec<_> = self.indices.iter().map(|&i| rows.header.describe(i)).collect();
         let columns = columns.join(" and ");
-        if let Some([a, b]) = self.labels.lookalikes().map(|pair| pair.map(quoted)) {
-            notes.push(format!("in {columns}, {a} and {b} count as different values"));
-        }
         if let Some(word) = MISSING_WORDS.into_iter().chain(["n/a", "NULL", "None"]).find(has) {
             notes.push(format!("in {columns}, \"{word}\" counts as a value, not as a missing one"));
         }
-        (self.labels.into_names(), self.numbers)
+        if let Some([a, b]) = lookalikes::find(self.labels.names()).map(|pair| pair.map(quoted)) {
+            notes.push(format!("in {columns}, {a} and {b} count as different values"));
+        }
+        self.labels.finish()
     }
 }

@@ -3,6 +3,7 @@
 mod collect;
 mod header;
 mod layout;
+mod lookalikes;
 mod numbers;
 mod record;
 mod rows;

@@ -1,9 +1,11 @@
 //! A column of numbers, whose decimal mark only the whole column can settle.
 
+use std::borrow::Cow;
+
 use super::rows::Rows;
 use crate::failure::{Result, bail, quoted};
 use crate::instance::Strings;
-use crate::number::{Mark, plain};
+use crate::number::{Decimal, Mark, plain};
 
 /// A cell that a message may have to cite.
 struct Witness {
@@ -18,8 +20,8 @@ pub(super) struct NumberColumn {
     mark: Option<(Mark, Option<Witness>)>,
     /// The first cell like `1.234`, and the first like `1,234`.
     doubtful: [Option<Witness>; 2],
-    /// Whether no cell so far depends on the mark.
-    whole: bool,
+    /// Whether every cell so far is known to be in plain form.
+    all_plain: bool,
     fractions: bool,
 }
 
@@ -27,7 +29,7 @@ impl NumberColumn {
     pub(super) fn new(index: usize, mark: Option<Mark>) -> Self {
         let mark = mark.map(|mark| (mark, None));
         let cells = Strings::default();
-        Self { index, cells, mark, doubtful: [None, None], whole: true, fractions: false }
+        Self { index, cells, mark, doubtful: [None, None], all_plain: true, fractions: false }
     }
 
     /// Admits cells such as `-2/3` too.
@@ -43,10 +45,13 @@ impl NumberColumn {
         if is_whole(&cell) || (self.fractions && is_fraction()) {
             return Ok(());
         }
-        self.whole = false;
-        if self.mark.as_ref().is_some_and(|(mark, _)| plain(&cell, *mark).is_some()) {
+        if let Some((mark, _)) = self.mark
+            && let Some(number) = plain(&cell, mark)
+        {
+            self.all_plain &= matches!(number, Cow::Borrowed(_));
             return Ok(());
         }
+        self.all_plain &= Decimal::parse(&cell).is_some();
         let place = || rows.place(rows.record.line, self.index, rows.count - 1);
         let witness = || Witness { place: place(), cell: quoted(&cell) };
         match (plain(&cell, Mark::Point), plain(&cell, Mark::Comma), &self.mark) {
@@ -80,9 +85,7 @@ impl NumberColumn {
         if rows.header.name(self.index).is_some_and(|name| plain(name, Mark::Point).is_some()) {
             notes.push(rows.header.looks_like_data());
         }
-        if self.whole {
-            return Ok(self.cells);
-        }
+
         // Spreadsheets separate by semicolons exactly where the comma is the decimal mark.
         let mark = match (self.mark, self.doubtful, rows.delimiter == b';') {
             (Some((mark, _)), ..) => mark,
@@ -95,6 +98,11 @@ impl NumberColumn {
                 doubt.cell
             ),
         };
+        if self.all_plain
+            && (mark == Mark::Point || !self.cells.iter().any(|cell| cell.contains('.')))
+        {
+            return Ok(self.cells);
+        }
         Ok(self.cells.iter().map(|cell| plain(cell, mark).unwrap_or(cell.into())).collect())
     }
 }

@@ -27,11 +27,26 @@ pub(crate) struct Record {
 
 /// Drops spaces, and the invisible characters that exports leave around values.
 pub(crate) fn trimmed(cell: &str) -> &str {
-    match cell.as_bytes() {
-        [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~'] => cell,
-        _ => cell.trim_matches(|c: char| {
-            c.is_whitespace() || matches!(c, '\0' | '\u{1a}' | '\u{200b}' | '\u{feff}')
-        }),
+    cell.trim_matches(is_padding)
+}
+
+fn is_padding(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\0' | '\u{1a}' | '\u{200b}' | '\u{feff}')
+}
+
+#[cold]
+fn unescaped(cell: &str) -> String {
+    cell.replace("\"\"", "\"")
+}
+
+impl Span {
+    fn trimmed(self, raw: &str) -> Self {
+        if let [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~'] = raw.as_bytes()[self.start..self.end]
+        {
+            return self;
+        }
+        let start = self.end - raw[self.start..self.end].trim_start_matches(is_padding).len();
+        Self { start, end: start + trimmed(&raw[start..self.end]).len(), ..self }
     }
 }
 
@@ -64,14 +79,15 @@ impl Record {
             let from = quoted.map_or(start, |span| span.end + 1);
             let rest = &self.raw.as_bytes()[from..];
             let end = from + rest.iter().position(|&byte| byte == delimiter).unwrap_or(rest.len());
-            self.spans.push(match quoted {
+            let span = match quoted {
                 Some(span) if trimmed(&self.raw[from..end]).is_empty() => span,
                 Some(span) if self.raw[span.start..span.end].contains('\n') => {
                     return self.unclosed();
                 }
                 // Quotes around only a part of a cell are text.
                 _ => Span { start, end, doubled_quotes: false },
-            });
+            };
+            self.spans.push(span.trimmed(&self.raw));
             if end == self.raw.len()
                 || (delimiter == b' ' && self.raw[end..].trim_start().is_empty())
             {
@@ -128,19 +144,20 @@ impl Record {
 
     /// The number of cells up to the last one that holds something.
     pub(crate) fn reach(&self) -> usize {
-        (0..self.len()).rfind(|&index| !self.cell(index).is_empty()).map_or(0, |last| last + 1)
+        self.spans.iter().rposition(|span| span.start < span.end).map_or(0, |last| last + 1)
     }
 
     /// The number of cells that hold something.
     pub(crate) fn filled(&self) -> usize {
-        self.cells().filter(|cell| !cell.is_empty()).count()
+        self.spans.iter().filter(|span| span.start < span.end).count()
     }
 
     /// A cell, unquoted and trimmed. Empty past the end of the row.
+    #[inline]
     pub(crate) fn cell(&self, index: usize) -> Cow<'_, str> {
         let Some(span) = self.spans.get(index) else { return "".into() };
-        let cell = trimmed(&self.raw[span.start..span.end]);
-        if span.doubled_quotes { cell.replace("\"\"", "\"").into() } else { cell.into() }
+        let cell = &self.raw[span.start..span.end];
+        if span.doubled_quotes { unescaped(cell).into() } else { cell.into() }
     }
 
     pub(crate) fn cells(&self) -> impl Iterator<Item = Cow<'_, str>> {
