@@ -50,7 +50,7 @@ fn any_raise_limit_matches_brute_force() {
 }
 
 #[test]
-fn tied_weights_need_the_path_with_fewest_arcs() {
+fn tied_weights_are_solved_by_shortest_paths_alone() {
     let mut rng = Rng::with_seed(2);
     for case in 0..60 {
         let (n, rank) = (rng.usize(30..90), rng.usize(8..20));
@@ -109,4 +109,57 @@ fn a_search_takes_far_fewer_queries_than_the_graph_has_arcs() {
     let (solution, paths) = forced(&problem, Access::Rank, Some(0));
     let per_path = solution.unwrap().stats.rank_queries as usize / paths;
     assert!(per_path < (n - rank) * rank / 2, "{per_path} queries for each of {paths} paths");
+}
+
+/// Each element's (distance, arcs), by Bellman and Ford on the exchange graph written out.
+fn explicit_labels(matroids: &[Padded; 2], phase: &Phase) -> Vec<Option<(i128, usize)>> {
+    let mut arcs = Vec::new();
+    for (side, base) in phase.bases.iter().enumerate() {
+        let outsiders = (0..phase.scaled.len()).filter(|&e| !base.contains(e));
+        for (member, outsider) in outsiders.flat_map(|e| base.members().map(move |d| (d, e))) {
+            let set: Vec<_> = base.members().filter(|&e| e != member).chain([outsider]).collect();
+            if matroids[side].is_independent(&set) {
+                let length = phase.shares[side][member] - phase.shares[side][outsider];
+                arcs.push(([(member, outsider), (outsider, member)][side], length));
+            }
+        }
+    }
+    let mut labels = vec![None; phase.scaled.len()];
+    phase.only_in(0).into_iter().for_each(|source| labels[source] = Some((0, 0)));
+    for _ in 0..labels.len() {
+        for &((tail, head), length) in &arcs {
+            let offered = labels[tail].map(|(distance, arcs)| (distance + length, arcs + 1));
+            labels[head] = labels[head].into_iter().chain(offered).min();
+        }
+    }
+    labels
+}
+
+#[test]
+fn the_search_finds_the_distances_and_the_fewest_arcs_of_the_explicit_graph() {
+    let (mut rng, mut searches) = (Rng::with_seed(4), 0);
+    for case in 0..1500 {
+        let (n, vertices) = (rng.usize(10..36), rng.usize(5..16));
+        let graphs = [(); 2].map(|()| random_graphic(&mut rng, n, vertices));
+        let problem = Problem::new(&graphs[0], &graphs[1]);
+        let rank = crate::solve(&problem, &Options::new()).unwrap().elements.len();
+        let counted = graphs.each_ref().map(matroid_core::Counted::rank);
+        let inner =
+            if case % 4 == 0 { [&counted[0] as _, &counted[1] as _] } else { problem.matroids() };
+        let dummies = rng.usize(..2);
+        let matroids = inner.map(|inner| Padded { inner, dummies, rank });
+        let [scaled, first] =
+            [(); 2].map(|()| Vec::from_iter((0..n + dummies).map(|_| rng.i128(0..2))));
+        let mut phase = Phase::start(&matroids, &scaled, &first, 1).unwrap();
+        let labels = explicit_labels(&matroids, &phase);
+        let Some((length, arcs)) = phase.only_in(1).iter().filter_map(|&e| labels[e]).min() else {
+            continue;
+        };
+        let path = dijkstra::shortest_path(&mut phase, length, &|| false).unwrap().unwrap();
+        assert_eq!((path.length, path.exchanges.concat().len()), (length, 2 * arcs), "case {case}");
+        let capped = labels.iter().map(|label| label.map_or(length, |label| label.0.min(length)));
+        assert!(capped.eq(path.distances), "case {case}");
+        searches += 1;
+    }
+    assert!(searches > 1000, "{searches}");
 }
