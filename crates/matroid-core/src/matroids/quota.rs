@@ -130,14 +130,14 @@ impl Matroid for Quota {
 
     fn structure(&self) -> Structure {
         let mut network = Network::default();
+        let open_places = network.add_node(self.open_places);
         for (&lower, &upper) in self.lower.iter().zip(&self.upper) {
             let node = network.add_node(lower);
             if upper > lower {
-                network.add_arc(node, self.lower.len(), upper - lower);
+                network.add_arc(node, open_places, upper - lower);
             }
         }
-        network.add_node(self.open_places);
-        self.group_of.iter().for_each(|&group| network.add_element([group as usize]));
+        self.group_of.iter().for_each(|&group| network.add_element([1 + group as usize]));
         Structure::Network(network)
     }
 }

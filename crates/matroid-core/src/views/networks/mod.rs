@@ -1,4 +1,6 @@
 //! The network of each view, made from the network of the inner matroid.
+//!
+//! Where they can, arcs lead to lower-numbered nodes: the flow solver prices those in one pass.
 
 mod routing;
 
@@ -40,12 +42,14 @@ pub(super) fn minor(network: &Network, contracted: &[usize], kept: &[usize]) -> 
 
 /// Leads every drain into one new node, through which `rank` units can leave.
 pub(super) fn truncation(network: &Network, rank: usize) -> Network {
-    let outlet = network.drains().len();
-    let drains = std::iter::repeat_n(0, outlet).chain([rank]);
-    let old_drains = network.drains().enumerate().filter(|&(_, drain)| drain > 0);
-    let arcs = network.arcs().chain(old_drains.map(|(node, drain)| (node, outlet, drain)));
+    let drains = [rank].into_iter().chain(network.drains().map(|_| 0));
+    let old_drains = network.drains().zip(1..).filter(|&(drain, _)| drain > 0);
+    let arcs = network.arcs().map(|(from, to, capacity)| (from + 1, to + 1, capacity));
+    let arcs = arcs.chain(old_drains.map(|(drain, node)| (node, 0, drain)));
     let mut capped = skeleton(drains, arcs, network.is_relaxed());
-    (0..network.element_count()).for_each(|element| capped.add_element(network.entries(element)));
+    for element in 0..network.element_count() {
+        capped.add_element(network.entries(element).map(|node| node + 1));
+    }
     capped
 }
 
@@ -77,10 +81,10 @@ pub(super) fn parallel_copies(network: &Network, originals: &[usize], copies: &G
         if copies.of(original).len() < 2 || outflow.map(|&sum| sum.min(2)).sum::<usize>() < 2 {
             return None;
         }
-        let gate = copied.add_node(0);
-        let mut exit = gate;
+        let exit = copied.add_node(0);
+        let mut gate = exit;
         if entries.len() > 1 {
-            exit = copied.add_node(0);
+            gate = copied.add_node(0);
             copied.add_arc(gate, exit, 1);
         }
         entries.for_each(|entry| copied.add_arc(exit, entry, 1));
