@@ -28,6 +28,22 @@ pub(crate) mod hooks {
         /// Meaningful only if the characteristic p is below 2^64.
         fn coordinates(&self, a: Self::Elem) -> impl Iterator<Item = u64>;
 
+        /// The sum of products, over the length of the shorter slice.
+        #[inline]
+        fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
+            a.iter().zip(b).fold(self.zero(), |sum, (&a, &b)| self.add(sum, self.mul(a, b)))
+        }
+
+        /// Whether `dot` beats the matrix product at a vector times a matrix.
+        fn has_fast_dot(&self) -> bool {
+            false
+        }
+
+        /// The number of equations from which high-order lifting measures faster, if it ever does.
+        fn high_order_from(&self) -> Option<usize> {
+            None
+        }
+
         /// Whether ark-poly has a radix-2 FFT of this size.
         fn has_fft(&self, _size: usize) -> bool {
             false
@@ -76,6 +92,27 @@ impl Hooks for PrimeField {
         std::iter::once(a)
     }
 
+    #[inline]
+    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        let (mut sum, mut carries) = (0_u128, 0_u64);
+        for (&a, &b) in a.iter().zip(b) {
+            let (next, carry) = sum.overflowing_add(u128::from(a) * u128::from(b));
+            (sum, carries) = (next, carries + u64::from(carry));
+        }
+        let high = self.reduce(u128::from(carries) << 64 | sum >> 64);
+        self.reduce(u128::from(high) << 64 | u128::from(sum as u64))
+    }
+
+    fn has_fast_dot(&self) -> bool {
+        // The matrix product has vector instructions for smaller primes.
+        self.modulus() >= 1 << 31
+    }
+
+    fn high_order_from(&self) -> Option<usize> {
+        // Larger primes need several floating-point products for each one of their own.
+        (self.modulus() < 1 << 23).then_some(320)
+    }
+
     fn has_fft(&self, size: usize) -> bool {
         *self == Self::GOLDILOCKS && has_ark_fft::<goldilocks::Goldilocks>(size)
     }
@@ -121,6 +158,10 @@ impl Hooks for ExtensionField {
 
     fn coordinates(&self, a: u64) -> impl Iterator<Item = u64> {
         self.coefficients(a)
+    }
+
+    fn high_order_from(&self) -> Option<usize> {
+        Some(50 * self.dimension())
     }
 
     fn digits(&self, bits: u32) -> Option<Digits> {

@@ -19,7 +19,7 @@ pub(super) struct Input<'a, F: Field> {
 
 enum Source<'a, F: Field> {
     Linear(Cow<'a, LinearMatroid<F>>),
-    Graph(Cow<'a, Graphic>),
+    Graph(Graphic),
     Blocks(Cow<'a, Partition>),
 }
 
@@ -74,7 +74,7 @@ impl<'a, F: Field> Source<'a, F> {
     fn convertible(matroid: &'a dyn Matroid) -> Option<Self> {
         let any: &dyn Any = matroid.as_any().unwrap_or(&());
         if let Some(graph) = any.downcast_ref() {
-            Some(Self::Graph(Cow::Borrowed(graph)))
+            Some(Self::graph(graph))
         } else if let Some(blocks) = any.downcast_ref() {
             Some(Self::Blocks(Cow::Borrowed(blocks)))
         } else if any.is::<Uniform>() {
@@ -84,10 +84,15 @@ impl<'a, F: Field> Source<'a, F> {
                 rank
             }))))
         } else if let Structure::Graph(graph) = matroid.structure() {
-            Some(Self::Graph(Cow::Owned(graph)))
+            Some(Self::graph(&graph))
         } else {
             None
         }
+    }
+
+    /// Numbers the vertices afresh, so that one without edges takes no row.
+    fn graph(graph: &Graphic) -> Self {
+        Self::Graph(Graphic::new(graph.edges()))
     }
 
     fn field(&self) -> Option<F> {

@@ -4,6 +4,7 @@ use fastrand::Rng;
 use matroid_linear::{Error, Matrix};
 
 use super::PolyMatrix;
+use super::series::quotient;
 use crate::PolyField;
 use crate::field::{Embedding, Extension};
 
@@ -14,7 +15,8 @@ impl<F: PolyField> PolyMatrix<F> {
     /// always the largest invariant factor (Abbott, Bronstein and Mulders 1999). The rest takes
     /// one constant determinant, and one more for each degree by which the divisor falls short of
     /// the sum of the rows' degrees, or of the columns' if that is less. So a typical r × r matrix
-    /// of degree d costs one solve, and the worst costs r·d constant determinants besides.
+    /// of degree d costs one solve, and the worst costs r·d constant determinants besides, or r
+    /// more solves where that is cheaper.
     ///
     /// # Errors
     /// [`Error::NotSquare`] or [`Error::TooLarge`]; [`Error::FieldTooSmall`] as for `solve`.
@@ -50,8 +52,12 @@ impl<F: PolyField> PolyMatrix<F> {
             Err(Error::Singular) => return Self::scalar(field, &[]),
             solution => Self::scalar(field, &solution?.denominator)?,
         };
-        // Newton's interpolation: `vanishing` is zero at the points that `cofactor` already fits.
         let len = self.minor_degree_bound() + 2 - divisor.len();
+        // Interpolation is quadratic in the degree, and a solve is nearly linear in it.
+        if len > 32 * self.rows * self.rows + 64 {
+            return self.determinant_by_minor();
+        }
+        // Newton's interpolation: `vanishing` is zero at the points that `cofactor` already fits.
         let mut cofactor = Self::zeros(field, 1, 1, len)?;
         let mut vanishing = Self::identity(field, 1)?;
         let mut points = (0..).map(|index| field.element(index));
@@ -68,5 +74,21 @@ impl<F: PolyField> PolyMatrix<F> {
             vanishing = vanishing.mul(&Self::scalar(field, &[field.neg(point), field.one()])?)?;
         }
         divisor.mul(&cofactor)
+    }
+
+    /// Cramer's rule, for an invertible matrix: entry (0, j) of the inverse is (−1)^j times the
+    /// minor without row j and column 0, over the determinant.
+    fn determinant_by_minor(&self) -> Result<Self, Error> {
+        let (field, size) = (self.field(), self.rows);
+        let unit = Matrix::from_triplets(field, 1, size, [(0, 0, field.one())])?;
+        let first_row = self.divide(&Self::constant(&unit)?, None)?;
+        let mut entries = (0..size).map(|col| (col, first_row.numerator.entry(0, col)));
+        let (left_out, mut entry) =
+            entries.find(|(_, entry)| !entry.is_empty()).ok_or(Error::Singular)?;
+        field.scale(&mut entry, field.pow(field.integer(-1), left_out as u64));
+        let rows = Vec::from_iter((0..size).filter(|&row| row != left_out));
+        let minor = self.select(&rows, &Vec::from_iter(1..size))?.determinant_by_divisor()?;
+        let multiple = minor.mul(&Self::scalar(field, &first_row.denominator)?)?;
+        Self::scalar(field, &quotient(field, &multiple.entry(0, 0), &entry)?)
     }
 }

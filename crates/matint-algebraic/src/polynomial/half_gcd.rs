@@ -5,9 +5,9 @@
 
 use matroid_linear::Error;
 
+use super::series::quotient;
 use super::{Poll, PolyMatrix};
 use crate::PolyField;
-use crate::product::product;
 
 /// Runs that lower the degree by at most this use Euclid's algorithm directly.
 const DIRECT: usize = 96;
@@ -54,17 +54,12 @@ fn half_gcd<F: PolyField, E: From<Error>>(
     Ok(second.mul(&step.mul(&first)?)?)
 }
 
-/// The matrix that takes (a, b) to (b, a mod b). The reversed quotient is a quotient of series.
+/// The matrix that takes (a, b) to (b, a mod b).
 fn division_step<F: PolyField>(pair: &PolyMatrix<F>) -> Result<PolyMatrix<F>, Error> {
-    let field = pair.field();
-    let [a, b] = [0, 1].map(|row| pair.entry(row, 0));
-    let len = a.len() - b.len() + 1;
-    let top =
-        |p: Vec<_>| PolyMatrix::scalar(field, &p.into_iter().rev().take(len).collect::<Vec<_>>());
-    let inverse = top(b)?.inverse_series::<Error>(len, &|_, _, _| Ok(()))?;
-    let reversed = product(&top(a)?, &inverse)?;
-    let negated = (0..len).rev().map(|power| field.neg(reversed.term(power)[0])).collect();
-    PolyMatrix::from_rows(field, &[[vec![], vec![field.one()]], [vec![field.one()], negated]])
+    let (field, one) = (pair.field(), pair.field().one());
+    let mut negated = quotient(field, &pair.entry(0, 0), &pair.entry(1, 0))?;
+    field.scale(&mut negated, field.neg(one));
+    PolyMatrix::from_rows(field, &[[vec![], vec![one]], [vec![one], negated]])
 }
 
 /// As [`half_gcd`], by cancelling one leading term at a time until deg b < `target`.

@@ -21,8 +21,11 @@ pub enum Lifting {
 
 impl Lifting {
     /// The faster one for a square matrix of this size and this many right-hand sides.
-    pub(crate) fn faster<F: PolyField>(_field: F, _size: usize, _sides: usize) -> Self {
-        Self::Ordinary
+    pub(crate) fn faster<F: PolyField>(field: F, size: usize, sides: usize) -> Self {
+        // High-order lifting does more operations, but in full matrix products. With many
+        // right-hand sides, ordinary lifting has those too.
+        let wins = sides < 8 && field.high_order_from().is_some_and(|least| size >= least);
+        if wins { Self::HighOrder } else { Self::Ordinary }
     }
 }
 
@@ -37,7 +40,8 @@ pub(super) fn expand<F: PolyField, E: From<Error>>(
     let step = matrix.len().saturating_sub(1).max(right.len()).max(1);
     let digits = len.div_ceil(step);
     let inverse = matrix.inverse_series(step, poll)?;
-    let prepare = |operand| Multiplier::new(operand, step, digits * right.rows);
+    let rows = if lifting == Lifting::Ordinary { right.rows } else { matrix.rows };
+    let prepare = |operand| Multiplier::new(operand, step, rows, digits * right.rows);
     let lifter = Lifter { step, inverse: prepare(&inverse)?, matrix: prepare(matrix)? };
     let mut series = PolyMatrix::zeros(matrix.field(), right.rows, right.cols, len)?;
     let mut residues = right.terms(0..step)?;
@@ -58,7 +62,7 @@ pub(super) fn expand<F: PolyField, E: From<Error>>(
         poll("lifting", round, rounds)?;
         let known = 1 << round;
         let wanted = (digits - known).min(known) * right.rows;
-        let multiplier = Multiplier::new(&leap, step, wanted + matrix.rows)?;
+        let multiplier = Multiplier::new(&leap, step, matrix.rows, wanted + matrix.rows)?;
         let advance = |rows: &PolyMatrix<F>| {
             let product = multiplier.apply(rows)?;
             lifter.next_residue(&product, &lifter.digit(&product)?)

@@ -256,7 +256,7 @@ impl<F: PolyField> PolyMatrix<F> {
         Ok(Self::from_table(rows.len(), cols.len(), table))
     }
 
-    fn transpose(&self) -> Result<Self, Error> {
+    pub(crate) fn transpose(&self) -> Result<Self, Error> {
         let place = |index| index % self.rows * self.cols + index / self.rows;
         let table = self.table.select_columns(&(0..self.width()).map(place).collect::<Vec<_>>())?;
         Ok(Self::from_table(self.cols, self.rows, table))

@@ -1,4 +1,4 @@
-//! Inverting a power series, and moving the origin.
+//! Inverting a power series, dividing by means of that, and moving the origin.
 
 use matroid_linear::{Error, Matrix};
 
@@ -58,4 +58,18 @@ impl<F: PolyField> PolyMatrix<F> {
         }
         Ok((Self { table: triangle.mul(&self.table)?, ..*self }, Self::scalar(field, &power)?))
     }
+}
+
+/// The quotient of `a` by a nonzero `b` of no greater degree. Reversed, it is a quotient of series.
+pub(super) fn quotient<F: PolyField>(
+    field: F,
+    a: &[F::Elem],
+    b: &[F::Elem],
+) -> Result<Vec<F::Elem>, Error> {
+    let len = a.len() + 1 - b.len();
+    let top = |p: &[F::Elem]| {
+        PolyMatrix::scalar(field, &Vec::from_iter(p.iter().copied().rev().take(len)))
+    };
+    let reversed = product(&top(a)?, &top(b)?.inverse_series::<Error>(len, &|_, _, _| Ok(()))?)?;
+    Ok((0..len).rev().map(|power| reversed.term(power)[0]).collect())
 }

@@ -18,7 +18,11 @@ pub(crate) struct Packed<F: PolyField> {
 
 impl<F: PolyField> Packed<F> {
     /// `None` if the field's elements have no small enough digits.
-    pub(super) fn new(right: &PolyMatrix<F>, left_len: usize) -> Result<Option<Self>, Error> {
+    pub(super) fn new(
+        right: &PolyMatrix<F>,
+        left_len: usize,
+        left_rows: usize,
+    ) -> Result<Option<Self>, Error> {
         let field = right.field();
         let terms = left_len.min(right.len()) * right.rows();
         let fitting = |bits: u32| {
@@ -28,7 +32,11 @@ impl<F: PolyField> Packed<F> {
         let Some(digits) = (1..32).rev().find_map(fitting) else { return Ok(None) };
         let count = (left_len + right.len() - 1) * stride(digits);
         let Some(points) = Points::fft(PrimeField::GOLDILOCKS, count) else { return Ok(None) };
-        Ok(Some(Self { field, digits, sampled: Sampled::new(points, &pack(right, digits)?)? }))
+        Ok(Some(Self {
+            field,
+            digits,
+            sampled: Sampled::new(points, &pack(right, digits)?, left_rows)?,
+        }))
     }
 
     pub(super) fn apply(&self, left: &PolyMatrix<F>) -> Result<PolyMatrix<F>, Error> {

@@ -19,7 +19,7 @@ pub(crate) fn product<F: PolyField>(
     left: &PolyMatrix<F>,
     right: &PolyMatrix<F>,
 ) -> Result<PolyMatrix<F>, Error> {
-    Multiplier::new(right, left.len(), left.rows())?.apply(left)
+    Multiplier::new(right, left.len(), left.rows(), left.rows())?.apply(left)
 }
 
 /// A right operand, prepared once for many products.
@@ -30,14 +30,16 @@ pub(crate) enum Multiplier<'a, F: PolyField> {
 }
 
 impl<'a, F: PolyField> Multiplier<'a, F> {
-    /// For left operands of at most `left_len` terms, with about `left_rows` rows among them.
+    /// For left operands of at most `left_len` terms, with about `left_rows` rows each and
+    /// `total_rows` in all.
     pub(crate) fn new(
         right: &'a PolyMatrix<F>,
         left_len: usize,
         left_rows: usize,
+        total_rows: usize,
     ) -> Result<Self, Error> {
         let (field, shorter) = (right.field(), left_len.min(right.len()));
-        let thinnest = left_rows.min(right.rows()).min(right.cols());
+        let thinnest = total_rows.min(right.rows()).min(right.cols());
         if shorter <= 1 || thinnest == 0 {
             return Ok(Self::Plain(right));
         }
@@ -50,7 +52,7 @@ impl<'a, F: PolyField> Multiplier<'a, F> {
         if points.is_none() && long {
             points = Points::fft(field, count);
             if points.is_none()
-                && let Some(packed) = Packed::new(right, left_len)?
+                && let Some(packed) = Packed::new(right, left_len, left_rows)?
             {
                 return Ok(Self::Packed(packed));
             }
@@ -58,8 +60,8 @@ impl<'a, F: PolyField> Multiplier<'a, F> {
         if points.is_none() && thinnest >= 4 && count <= 8 * thinnest {
             points = Points::vandermonde(field, count)?;
         }
-        points
-            .map_or(Ok(Self::Plain(right)), |points| Sampled::new(points, right).map(Self::Sampled))
+        let Some(points) = points else { return Ok(Self::Plain(right)) };
+        Sampled::new(points, right, left_rows).map(Self::Sampled)
     }
 
     /// `left` times the operand.

@@ -86,17 +86,25 @@ pub(crate) struct Sampled<F: PolyField> {
 }
 
 enum Values<F: PolyField> {
-    /// One row for each point, when a call to the matrix product would cost more than it does.
-    Table(Matrix<F>),
+    /// One row for each point, holding column after column, for products too small or too thin to
+    /// gain from the matrix product.
+    Columns(Matrix<F>),
     Matrices(Vec<Matrix<F>>),
 }
 
 impl<F: PolyField> Sampled<F> {
-    pub(super) fn new(points: Points<F>, right: &PolyMatrix<F>) -> Result<Self, Error> {
-        let (rows, cols, table) = (right.rows(), right.cols(), points.evaluate(right)?);
-        let values = if rows <= 2 || rows * cols <= 64 {
-            Values::Table(table)
+    /// For left operands of about `left_rows` rows.
+    pub(super) fn new(
+        points: Points<F>,
+        right: &PolyMatrix<F>,
+        left_rows: usize,
+    ) -> Result<Self, Error> {
+        let (rows, cols) = (right.rows(), right.cols());
+        let tiny = rows <= 2 || rows * cols <= 64;
+        let values = if tiny || left_rows < 8 && right.field().has_fast_dot() {
+            Values::Columns(points.evaluate(&right.transpose()?)?)
         } else {
+            let table = points.evaluate(right)?;
             let matrix = |entries| matrix_from(right.field(), rows, cols, entries);
             let matrices = table.as_slice().chunks(rows * cols).map(matrix);
             Values::Matrices(matrices.collect::<Result<_, _>>()?)
@@ -122,7 +130,7 @@ impl<F: PolyField> Sampled<F> {
             .resized(left.len() + self.len - 1)
     }
 
-    /// Writes `left` times the value at one point over the zeros of `product`.
+    /// Writes `left` times the value at one point to `product`.
     fn multiply_at(
         &self,
         point: usize,
@@ -135,13 +143,11 @@ impl<F: PolyField> Sampled<F> {
                 let left = matrix_from(field, left.len() / self.rows, self.rows, left)?;
                 product.copy_from_slice(left.mul(&matrices[point])?.as_slice());
             }
-            Values::Table(table) => {
+            Values::Columns(table) => {
                 let right = &table.as_slice()[point * table.cols()..];
                 for (sums, factors) in product.chunks_mut(self.cols).zip(left.chunks(self.rows)) {
-                    for (&factor, line) in factors.iter().zip(right.chunks(self.cols)) {
-                        for (sum, &entry) in sums.iter_mut().zip(line) {
-                            *sum = field.add(*sum, field.mul(factor, entry));
-                        }
+                    for (sum, column) in sums.iter_mut().zip(right.chunks(self.rows)) {
+                        *sum = field.dot(factors, column);
                     }
                 }
             }

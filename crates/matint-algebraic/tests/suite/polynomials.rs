@@ -175,6 +175,25 @@ fn long_systems_are_solved_over_every_field() {
     over_every_field!(check);
 }
 
+#[test]
+fn long_determinants_with_a_repeated_factor_are_exact() {
+    let mut rng = Rng::with_seed(6);
+    for field in [primes()[3], PrimeField::GOLDILOCKS] {
+        for size in [2, 3] {
+            // The zeros on the diagonal make Cramer's rule leave out an odd row.
+            let base = random(field, [size, size, 2], &mut rng);
+            let factor = random(field, [1, 1, 400], &mut rng).entry(0, 0);
+            let entry = |i, j| {
+                mul_add(field, vec![], &base.entry(i, j), if i == j { &[] } else { &factor })
+            };
+            let rows =
+                Vec::from_iter((0..size).map(|i| Vec::from_iter((0..size).map(|j| entry(i, j)))));
+            let a = PolyMatrix::from_rows(field, &rows).unwrap();
+            assert_eq!(a.determinant().unwrap(), laplace(&a, &Vec::from_iter(0..size)));
+        }
+    }
+}
+
 /// det A and det A · A⁻¹ · b, from their values at more points than their degree.
 fn by_interpolation(a: &PolyMatrix<PrimeField>, b: &PolyMatrix<PrimeField>) -> Vec<Vec<u64>> {
     let (field, count) = (a.field(), a.rows() * a.degree().unwrap() + 1);
