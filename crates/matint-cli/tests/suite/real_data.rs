@@ -9,7 +9,7 @@ use crate::sandbox::Sandbox;
 /// A sandbox with a copy of each file, or `None` if the data is not there.
 fn with_data(test: &str, names: &[&str]) -> Option<Sandbox> {
     let Some(folder) = std::env::var_os("MATINT_DATA").map(PathBuf::from) else {
-        // Not `eprintln`, which the test harness would hide.
+        #[allow(clippy::explicit_write, reason = "the test harness would hide an eprintln")]
         writeln!(std::io::stderr(), "skipped {test}: MATINT_DATA is not set").unwrap();
         return None;
     };

@@ -28,7 +28,7 @@ pub(super) fn draw(
         let top = canvas.grow(height);
         let headroom = if ends.iter().any(|[u, v]| u == v) { 70.0 } else { 30.0 };
         let frame = [[80.0, top + headroom], [WIDTH - 80.0, top + height - 30.0]];
-        let length = |edge| if count <= ROOMY || answer.is_chosen(edge) { 1.0 } else { 6.0 };
+        let length = |edge| if count <= ROOMY || answer.is_chosen(edge) { 1.0 } else { 3.0 };
         let points = layout::place(count, &ends, length, frame);
 
         strands::draw(canvas, answer, &points, &ends, colour);
