@@ -110,7 +110,7 @@ impl Hooks for PrimeField {
 
     fn high_order_from(&self) -> Option<usize> {
         // Larger primes need several floating-point products for each one of their own.
-        (self.modulus() < 1 << 23).then_some(320)
+        (self.modulus() < 1 << 23).then_some(512)
     }
 
     fn has_fft(&self, size: usize) -> bool {

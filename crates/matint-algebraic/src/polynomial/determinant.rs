@@ -15,7 +15,7 @@ impl<F: PolyField> PolyMatrix<F> {
     /// always the largest invariant factor (Abbott, Bronstein and Mulders 1999). The rest takes
     /// one constant determinant, and one more for each degree by which the divisor falls short of
     /// the sum of the rows' degrees, or of the columns' if that is less. So a typical r × r matrix
-    /// of degree d costs one solve, and the worst costs r·d constant determinants besides, or r
+    /// of degree d costs one solve, and the worst costs r·d constant determinants besides, or 2r
     /// more solves where that is cheaper.
     ///
     /// # Errors

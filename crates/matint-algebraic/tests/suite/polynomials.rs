@@ -96,7 +96,7 @@ fn awkward<F: PolyField>(field: F, case: usize, rng: &mut Rng) -> PolyMatrix<F> 
         0 => patterned(&|_, _, _| true),
         1 => patterned(&|_, _, power| power > 0),
         2 => patterned(&|i, j, power| power <= i.min(j)),
-        3 => patterned(&|i, j, power| (i + 2 * j + power + case) % 3 == 0),
+        3 => patterned(&|i, j, power| (i + 2 * j + power + case).is_multiple_of(3)),
         _ => patterned(&|_, j, _| j > 0).mul(&patterned(&|_, _, _| true)).unwrap(),
     }
 }
