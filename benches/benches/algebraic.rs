@@ -11,10 +11,11 @@ use criterion::{BenchmarkGroup, Criterion, SamplingMode, criterion_group, criter
 use fastrand::Rng;
 use matint_algebraic::{Lifting, PolyField, PolyMatrix, harvey};
 use matint_benches::workloads::matrices::{disguised_sparse, three_rows_each};
-use matroid_core::{Options, Problem, Size};
+use matroid_core::{Error, Options, Problem, Size, Solution};
 use matroid_linear::{ExtensionField, Field, Gf2, LinearMatroid, Matrix, PrimeField};
 
 type Group<'a> = BenchmarkGroup<'a, WallTime>;
+type Solver = fn(&Problem, &Options) -> Result<Solution, Error>;
 
 /// Makes a matrix of this many rows and columns.
 type Generator<F> = fn(F, usize, usize, &mut Rng) -> Matrix<F>;
@@ -93,8 +94,7 @@ fn beside_auto(c: &mut Criterion) {
         let instance = Instance::new(field, generator, rank, most);
         // Whichever solver runs first sets the weight that every later run must find.
         let optimum = std::sync::OnceLock::new();
-        let solvers: [(_, fn(&Problem, &Options) -> _); 2] =
-            [("harvey", harvey), ("auto", matint_combinatorial::solve)];
+        let solvers: [(_, Solver); 2] = [("harvey", harvey), ("auto", matint_combinatorial::solve)];
         for (solver, solve) in solvers {
             time(group, format!("{name} r={rank} W={most}/{solver}"), || {
                 let weight = solve(&instance.problem(), &Options::new()).unwrap().weight;
