@@ -64,12 +64,18 @@ impl Plan<'_> {
     fn run<C: Cost>(&self, cost: impl Fn(usize) -> C, watch: &Watch) -> (Vec<usize>, Routing) {
         let [source_height, ceiling] = [self.source_height, self.ceiling].map(Height::narrow);
         let mut router = Router::new(Graph::new(self.layout, cost), source_height, self.scale, ceiling);
-        match self.earlier {
-            Some(earlier) => router.resume(self.layout, earlier),
-            // High enough for the first tightening to bring each node down to its cheapest arc.
-            None => router.heights[..self.layout.second_start].fill(ceiling),
-        }
-        let epsilons = self.epsilons();
+        let first = match self.earlier {
+            Some(earlier) => {
+                router.resume(self.layout, earlier);
+                (router.mean_violation() * 8 / tune("WF", 8) as i128).min((self.spread << self.scale) / tune("F", 32) as i128)
+            }
+            None => {
+                // High enough for the first tightening to bring each node down to its cheapest arc.
+                router.heights[..self.layout.second_start].fill(ceiling);
+                (self.spread << self.scale) / tune("F", 32) as i128
+            }
+        };
+        let epsilons = self.epsilons(first);
         for (done, &epsilon) in epsilons.iter().enumerate() {
             (router.epsilon, router.phases) = (Height::narrow(epsilon), (done, epsilons.len()));
             router.tighten();
@@ -81,14 +87,27 @@ impl Plan<'_> {
         router.record(self.layout)
     }
 
-    fn epsilons(&self) -> Vec<i128> {
-        let first = ((self.spread << self.scale) / if self.earlier.is_some() { tune("WF", 8) } else { tune("F", 8) } as i128).max(1);
-        let shrink = |epsilon: i128| if epsilon < (tune("L", 1) as i128) << self.scale { tune("Z", 8) } else if self.earlier.is_some() { tune("WA", 8) } else { tune("A", 8) } as i128;
-        std::iter::successors(Some(first), |&e| (e > 1).then(|| (e / shrink(e)).max(1))).collect()
+    /// Below one unit of cost the flow hardly changes, and further phases would only replay ties.
+    fn epsilons(&self, first: i128) -> Vec<i128> {
+        let shrinking = std::iter::successors(Some(first), |epsilon| Some(epsilon / tune("A", 10) as i128));
+        let last = ((tune("L", 4) as i128) << self.scale) / 32;
+        shrinking.take_while(|&epsilon| epsilon > last.max(1)).chain([1]).collect()
     }
 }
 
 impl<C: Cost> Router<C> {
+    /// By how much the average node is too high for its open arcs: a measure of how far a resumed
+    /// flow is from optimal.
+    fn mean_violation(&self) -> i128 {
+        let nodes = self.heights.len();
+        let violation = |node: usize| {
+            let mut cheapest = self.heights[node];
+            self.graph.for_each_open(FORWARD, node, |_, arc| cheapest = cheapest.min(self.value(arc)));
+            (self.heights[node] - cheapest).into()
+        };
+        (0..nodes).map(violation).fold(0, i128::saturating_add) / nodes.max(1) as i128
+    }
+
     /// Restores the invariant for a smaller ε. Nodes first come down to their cheapest onward arc;
     /// the arcs that are still too steep, mostly ones that undo earlier choices, are then filled.
     fn tighten(&mut self) {

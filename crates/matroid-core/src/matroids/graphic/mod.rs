@@ -1,8 +1,10 @@
 //! The graphic matroid.
 
+mod adjacency;
+mod boundaries;
 mod circuits;
-mod cuts;
 mod forest;
+mod pieces;
 mod state;
 
 use std::hash::Hash;

@@ -1,16 +1,37 @@
 //! The exchange state of the graphic matroid.
 
 use super::Graphic;
+use super::adjacency::Adjacency;
+use super::boundaries::Boundaries;
 use super::circuits::PathFinder;
-use super::cuts::CutFinder;
 use super::forest::Forest;
+use super::pieces::Pieces;
 use crate::{ExchangeState, Filter};
 
 pub(super) struct ForestState<'a> {
     forest: Forest<'a>,
     paths: PathFinder,
     /// Built on first use: it holds the whole adjacency, and many callers need only circuits.
-    cuts: Option<CutFinder>,
+    cuts: Option<Cuts>,
+    /// What this sweep has spent on whole boundaries. Once that is a fair part of the graph,
+    /// splitting pieces is cheaper.
+    sweep_work: usize,
+}
+
+struct Cuts {
+    adjacency: Adjacency,
+    boundaries: Boundaries,
+    pieces: Pieces,
+}
+
+impl Cuts {
+    fn new(forest: &Forest) -> Self {
+        Self {
+            adjacency: Adjacency::new(forest.ends, forest.links.len()),
+            boundaries: Boundaries::new(forest),
+            pieces: Pieces::new(forest.links.len()),
+        }
+    }
 }
 
 impl<'a> ForestState<'a> {
@@ -19,15 +40,11 @@ impl<'a> ForestState<'a> {
             forest: Forest::new(&graph.ends, graph.vertex_count, set),
             paths: PathFinder::new(graph.vertex_count),
             cuts: None,
+            sweep_work: 0,
         }
     }
 
-    fn list_cycle<const SWEEP: bool>(
-        &mut self,
-        outsider: usize,
-        wanted: Filter,
-        out: &mut Vec<usize>,
-    ) {
+    fn list_cycle<const SWEEP: bool>(&mut self, outsider: usize, wanted: Filter, out: &mut Vec<usize>) {
         if !self.forest.joins_two_trees(outsider) {
             self.paths.visit::<SWEEP>(&self.forest, outsider, |member| {
                 if wanted(member) {
@@ -37,9 +54,21 @@ impl<'a> ForestState<'a> {
         }
     }
 
-    fn list_cut<const SWEEP: bool>(&mut self, member: usize, wanted: Filter, out: &mut Vec<usize>) {
-        let cuts = self.cuts.get_or_insert_with(|| CutFinder::new(&self.forest));
-        cuts.list::<SWEEP>(&mut self.forest, member, wanted, out);
+    /// Lists the wanted replacements, by splitting a piece or from the whole boundary. Returns the
+    /// work spent on the boundary.
+    fn list_cut(&mut self, member: usize, by_pieces: bool, wanted: Filter, out: &mut Vec<usize>) -> usize {
+        let Cuts { adjacency, boundaries, pieces } = self.cuts.get_or_insert_with(|| Cuts::new(&self.forest));
+        let (start, mut work) = (out.len(), 0);
+        let mut offer = |edge: usize| out.extend(wanted(edge).then_some(edge));
+        if by_pieces {
+            pieces.split(&self.forest, adjacency, member, offer);
+        } else {
+            let boundary;
+            (boundary, work) = boundaries.below(&self.forest, adjacency, self.forest.lower_end(member));
+            boundary.iter().for_each(|&edge| offer(edge as usize));
+        }
+        out.extract_if(start.., |&mut edge| self.forest.joins_two_trees(edge)).for_each(drop);
+        work
     }
 }
 
@@ -53,16 +82,27 @@ impl ExchangeState for ForestState<'_> {
     }
 
     fn insert(&mut self, outsider: usize) {
+        if let Some(cuts) = &mut self.cuts {
+            for end in self.forest.ends[outsider] {
+                cuts.boundaries.forget_up_from(&self.forest, end);
+            }
+        }
         self.forest.link(outsider);
     }
 
     fn remove(&mut self, member: usize) {
-        let cuts = self.cuts.get_or_insert_with(|| CutFinder::new(&self.forest));
-        let side = cuts.smaller_side::<false>(&self.forest, member);
+        let Cuts { adjacency, boundaries, pieces } = self.cuts.get_or_insert_with(|| Cuts::new(&self.forest));
+        boundaries.forget_up_from(&self.forest, self.forest.lower_end(member));
+        pieces.begin_sweep();
+        let side = pieces.smaller_side(&self.forest, adjacency, member);
         self.forest.cut(member, side);
     }
 
     fn swap(&mut self, member: usize, outsider: usize) {
+        if let Some(cuts) = self.cuts.as_mut().filter(|cuts| !cuts.boundaries.is_empty()) {
+            let forest = &self.forest;
+            self.paths.visit::<false>(forest, outsider, |edge| cuts.boundaries.forget(forest.lower_end(edge)));
+        }
         self.forest.swap(member, outsider);
     }
 
@@ -79,13 +119,14 @@ impl ExchangeState for ForestState<'_> {
     }
 
     fn replacements(&mut self, member: usize, wanted: Filter, out: &mut Vec<usize>) {
-        self.list_cut::<false>(member, wanted, out);
+        self.list_cut(member, false, wanted, out);
     }
 
     fn begin_sweep(&mut self) {
         self.paths.begin_sweep();
+        self.sweep_work = 0;
         if let Some(cuts) = &mut self.cuts {
-            cuts.begin_sweep();
+            cuts.pieces.begin_sweep();
         }
     }
 
@@ -94,6 +135,9 @@ impl ExchangeState for ForestState<'_> {
     }
 
     fn sweep_replacements(&mut self, members: &[usize], wanted: Filter, out: &mut Vec<usize>) {
-        members.iter().for_each(|&member| self.list_cut::<true>(member, wanted, out));
+        for &member in members {
+            let by_pieces = self.sweep_work > self.forest.ends.len() / 2;
+            self.sweep_work += self.list_cut(member, by_pieces, wanted, out);
+        }
     }
 }
