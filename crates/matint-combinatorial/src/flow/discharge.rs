@@ -50,7 +50,7 @@ impl<C: Cost> Router<C> {
         scale: u32,
         ceiling: C::Height,
     ) -> Self {
-        let mut heights = vec![source_height; graph.node_count()];
+        let mut heights = super::memory::large_vec(source_height, graph.node_count());
         heights[graph.second_start..].fill(Height::ZERO);
         Self {
             graph,
@@ -108,7 +108,7 @@ impl<C: Cost> Router<C> {
         self.queue = (0..self.graph.node_count() as u32)
             .filter(|&v| self.excess::<WAY>(v as usize) > 0)
             .collect();
-        let mut short = 0;
+        let mut short = 0; let pf = tune("PF", 1);
         let budget = self.graph.node_count() * tune("B", if C::IS_FREE { 10 } else { 80 }) / 10;
         let (mut discharges, mut next_relabel) = (0usize, budget);
         while let Some(&node) = self.queue.front() {
@@ -121,7 +121,7 @@ impl<C: Cost> Router<C> {
                 next_relabel = discharges + budget;
             }
             self.queue.pop_front();
-            self.graph.look_ahead(WAY, &self.heights, |n| self.queue.get(n).copied());
+            if pf > 0 { self.graph.look_ahead(WAY, &self.heights, |n| self.queue.get(n).copied()); }
             self.discharge::<WAY>(node as usize);
             discharges += 1;
             if self.queue.len() < 8 {

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::layout::{Layout, Link};
+use super::memory::{large_vec, prefetch};
 use super::numbers::Cost;
-use super::prefetch::prefetch;
 
 pub(super) const FORWARD: usize = 0;
 pub(super) const BACKWARD: usize = 1;
@@ -49,16 +49,16 @@ impl<C: Cost> Graph<C> {
             is_wide |= link.capacity > 1;
         });
         let mut arc_count = 0;
-        let place = |degree: u32| {
+        let mut nodes = large_vec(Node::default(), degrees.len());
+        for (node, degree) in nodes.iter_mut().zip(degrees) {
+            node.first_arc = arc_count;
             arc_count += degree;
-            Node { first_arc: arc_count - degree, ..Node::default() }
-        };
-        let nodes = degrees.into_iter().map(place).collect();
+        }
         let mut graph = Self {
             nodes,
-            arcs: vec![Arc::default(); arc_count as usize],
+            arcs: large_vec(Arc::default(), arc_count as usize),
             open: vec![[0, !0]; arc_count as usize / 64 + 1],
-            room: vec![0; if is_wide { arc_count as usize } else { 0 }],
+            room: large_vec(0, if is_wide { arc_count as usize } else { 0 }),
             second_start: layout.second_start,
         };
         let mut arcs = graph.arc_numbering();

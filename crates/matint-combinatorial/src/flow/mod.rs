@@ -7,8 +7,8 @@
 mod discharge;
 mod graph;
 mod layout;
+mod memory;
 mod numbers;
-mod prefetch;
 mod pricing;
 mod relabel;
 mod routing;
