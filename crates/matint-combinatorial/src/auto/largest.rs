@@ -1,12 +1,22 @@
-//! A largest set: a good start, then phases that use augmenting paths of every length.
+//! A largest set: a good start, then phases that use augmenting paths of many lengths.
 
-use matroid_core::{Error, Matroid};
+use matroid_core::Error;
 
-use super::{Solver, complement};
+use super::Solver;
 use crate::flow;
 use crate::run::{Outcome, broken_axioms};
 use crate::search::common_set::CommonSet;
 use crate::search::layers::{Depth, Layers, Whole};
+use crate::sets::complement;
+
+/// A phase looks for this many sinks for each element that may still be missing.
+const SINKS_PER_ELEMENT: usize = 16;
+
+/// A size that no common independent set exceeds, and the cover that shows it.
+struct Ceiling {
+    size: usize,
+    cover: Vec<usize>,
+}
 
 impl Solver<'_> {
     pub(super) fn largest(&self) -> Result<Outcome, Error> {
@@ -17,57 +27,52 @@ impl Solver<'_> {
         if self.accepts_routed(networks, &set) {
             return Ok(Outcome { set, cover: Some(cover), exact: true, ..Outcome::default() });
         }
-        if flow::tune("V", 0) > 0 {
-            eprintln!(
-                "routed {} trimmed {} t={:?}",
-                set.len(),
-                self.trim(&set).len(),
-                self.instance.watch.elapsed()
-            );
+        let start = self.trim(&set);
+        if self.instance.watch.has_stopped() {
+            return Ok(Outcome { set: start, ..Outcome::default() });
         }
-        let outcome = self.enlarge(&self.trim(&set))?;
-        Ok(Outcome { cover: outcome.cover.or(Some(cover)), ..outcome })
+        self.augment(&start, self.rank_ceiling(Some(Ceiling { size: set.len(), cover })))
     }
 
     /// A largest set, or one of the size asked for, from a common independent set.
     pub(super) fn enlarge(&self, start: &[usize]) -> Result<Outcome, Error> {
-        let (n, size_limit, watch) =
-            (self.instance.len(), self.instance.size_limit(), self.instance.watch);
-        if self.networks.is_some() {
-            // Where one matroid's whole rank is reached, nothing needs to be built.
-            let everything: Vec<usize> = (0..n).collect();
-            let is_spanned =
-                |matroid: &&dyn Matroid| matroid.greedy(&everything).len() == start.len();
-            if let Some(side) = self.instance.matroids.iter().position(is_spanned) {
-                let cover = Some(if side == 0 { everything } else { Vec::new() });
-                return Ok(Outcome {
-                    set: start.to_vec(),
-                    cover,
-                    exact: true,
-                    ..Outcome::default()
-                });
-            }
+        // On other matroids a rank can cost as much as the search that it would save.
+        self.augment(start, self.networks.as_ref().and_then(|_| self.rank_ceiling(None)))
+    }
+
+    /// The least of both matroids' ranks and a ceiling already known.
+    fn rank_ceiling(&self, known: Option<Ceiling>) -> Option<Ceiling> {
+        let everything: Vec<usize> = (0..self.instance.len()).collect();
+        let [first, second] = self.instance.matroids.map(|matroid| matroid.greedy(&everything).len());
+        let ranks = [Ceiling { size: second, cover: Vec::new() }, Ceiling { size: first, cover: everything }];
+        ranks.into_iter().chain(known).min_by_key(|ceiling| ceiling.size)
+    }
+
+    fn augment(&self, start: &[usize], ceiling: Option<Ceiling>) -> Result<Outcome, Error> {
+        let (n, watch) = (self.instance.len(), self.instance.watch);
+        let most = ceiling.as_ref().map_or(usize::MAX, |ceiling| ceiling.size);
+        let (target, mut cover) = (most.min(self.instance.size_limit()), ceiling.map(|ceiling| ceiling.cover));
+        if start.len() >= target {
+            return Ok(Outcome { set: start.to_vec(), cover, exact: true, ..Outcome::default() });
         }
         // The blocking search runs backwards, so it asks its first matroid for circuits.
         let [second, first] = self.instance.matroids;
         let mut set = CommonSet::new([first, second], start);
         for element in 0..n {
-            if set.len >= size_limit || watch.should_stop("scanning", element, n) {
+            if set.len >= target || watch.should_stop("scanning", element, n) {
                 break;
             }
             set.try_insert(element);
         }
         let mut layers = Layers::new(n);
-        let mut cover = None;
-        while set.len < size_limit && !watch.has_stopped() {
-            if flow::tune("V", 0) > 0 {
-                eprintln!("phase {} t={:?}", set.len, watch.elapsed());
-            }
-            if !layers.build(&mut set, &Whole, Depth::Everything) {
+        while set.len < target && !watch.has_stopped() {
+            if flow::tune("V", 0) > 0 { eprintln!("phase {} of {target} t={:?}", set.len, watch.elapsed()); }
+            let depth = Depth::Sinks((target - set.len).saturating_mul(SINKS_PER_ELEMENT));
+            if !layers.build(&mut set, &Whole, depth) {
                 cover = Some(complement(&layers.cover_from(usize::MAX), n));
                 break;
             }
-            if layers.augment(&mut set, &Whole, size_limit, watch) == 0 && !watch.has_stopped() {
+            if layers.augment(&mut set, &Whole, target, watch) == 0 && !watch.has_stopped() {
                 return Err(broken_axioms("a shortest augmenting path could not be retraced"));
             }
         }

@@ -15,7 +15,6 @@ use crate::flow;
 use crate::run::{Instance, Outcome, prepare, refuse_epsilon};
 use crate::search::common_set::CommonSet;
 use crate::search::splitting::Growth;
-use crate::sets::{complement, indicator};
 use crate::sides::{dearness, swap_sides};
 use branching::Digraph;
 use warm_start::Hint;

@@ -8,12 +8,12 @@ use std::cmp::Reverse;
 
 use matroid_core::{Matroid, Watch};
 
-use super::indicator;
 use super::remembered::thrifty_state;
 use crate::run::Outcome;
 use crate::search::common_set::State;
 use crate::search::shortest_path::Label;
 use crate::search::splitting::Splitting;
+use crate::sets::indicator;
 
 /// The heaviest common independent set of any size, for the weights that `shares` add up to.
 /// Ties in the shares go to the elements of `preferred`.

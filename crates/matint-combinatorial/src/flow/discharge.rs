@@ -20,20 +20,30 @@ const TERMINAL: usize = usize::MAX;
 /// Arcs by a lower bound on their value, which only rises while units move one way.
 type ArcHeap<H> = BinaryHeap<Reverse<(H, u32)>>;
 
+/// Units on their way to a node. They are booked there only when its turn comes, by which time
+/// its record has been fetched.
+#[derive(Clone, Copy)]
+struct Arrival {
+    node: u32,
+    /// The way back, if their move opened it.
+    opened: Option<u32>,
+    units: i32,
+}
+
 pub(super) struct Router<C: Cost> {
     pub(super) graph: Graph<C>,
     pub(super) heights: Vec<C::Height>,
     /// What a unit earns by leaving the source. The sink's height is zero.
     pub(super) source_height: C::Height,
-    /// Above every height that matters; it keeps dead ends from rising without limit.
+    /// Above every height that matters; it keeps relabelling from lifting dead ends for ever.
     pub(super) ceiling: C::Height,
     /// Costs count `2^scale` each.
     pub(super) scale: u32,
     pub(super) epsilon: C::Height,
     /// The progress to report: phases done, and in all.
     pub(super) phases: (usize, usize),
-    pub(super) work: (usize, usize),
-    pub(super) queue: VecDeque<u32>,
+    pub(super) work: (usize, usize, usize),
+    queue: VecDeque<Arrival>,
     hubs: foldhash::HashMap<u32, ArcHeap<C::Height>>,
 }
 
@@ -60,7 +70,7 @@ impl<C: Cost> Router<C> {
             scale,
             epsilon: Height::narrow(1),
             phases: (0, 1),
- work: (0,0),
+ work: (0,0,0),
             queue: VecDeque::new(),
             hubs: foldhash::HashMap::default(),
         }
@@ -78,56 +88,59 @@ impl<C: Cost> Router<C> {
     }
 
     #[inline]
-    pub(super) fn excess<const WAY: usize>(&self, node: usize) -> i32 {
+    pub(super) fn excess<const WAY: usize>(&self, node: usize) -> i64 {
         seen::<WAY, _>(self.graph.nodes[node].excess)
     }
 
     /// Moves up to `units` between a node and its terminal: to it, or read backwards, from it.
     #[inline]
-    pub(super) fn send_to_terminal<const WAY: usize>(&mut self, node: usize, units: i32) {
+    pub(super) fn send_to_terminal<const WAY: usize>(&mut self, node: usize, units: i64) {
         let node = &mut self.graph.nodes[node];
-        let units = units.min(node.terminal_room[WAY]);
-        node.terminal_room[WAY] -= units;
-        node.terminal_room[1 - WAY] += units;
+        let units = units.min(node.terminal_room[WAY].into());
+        node.terminal_room[WAY] -= units as i32;
+        node.terminal_room[1 - WAY] += units as i32;
         node.excess -= seen::<WAY, _>(units);
     }
 
-    /// Moves up to `units` along an open arc of `node`, and returns how many.
-    #[inline]
-    pub(super) fn send<const WAY: usize>(&mut self, node: usize, arc: usize, units: i32) -> i32 {
-        let units = self.graph.send::<WAY>(arc, units);
-        self.graph.nodes[node].excess -= seen::<WAY, _>(units);
-        self.graph.nodes[self.graph.arcs[arc].head as usize].excess += seen::<WAY, _>(units);
-        units
+    /// Moves up to `units` along an open arc of `node`, between phases.
+    pub(super) fn send(&mut self, node: usize, arc: usize, units: i64) {
+        let units = self.graph.send::<FORWARD>(arc, units);
+        self.graph.nodes[node].excess -= units;
+        self.graph.nodes[self.graph.arcs[arc].head as usize].excess += units;
     }
 
     /// Moves every surplus (or backwards, every gap) to a terminal or onto its opposite. False if
     /// told to stop first.
     pub(super) fn balance<const WAY: usize>(&mut self, watch: &Watch) -> bool {
         self.hubs.clear();
-        self.queue = (0..self.graph.node_count() as u32)
-            .filter(|&v| self.excess::<WAY>(v as usize) > 0)
-            .collect();
-        let mut short = 0; let pf = tune("PF", 1);
-        let budget = self.graph.node_count() * tune("B", if C::IS_FREE { 10 } else { 80 }) / 10;
-        let (mut discharges, mut next_relabel) = (0usize, budget);
-        while let Some(&node) = self.queue.front() {
-            if discharges % 4096 == 0 && watch.should_stop("routing", self.phases.0, self.phases.1)
-            {
+        let waiting = (0..self.heights.len()).filter(|&node| self.excess::<WAY>(node) > 0);
+        self.queue = waiting.map(|node| Arrival { node: node as u32, opened: None, units: 0 }).collect();
+        let mut short = 0;
+        let budget = self.heights.len() * tune("B", if C::IS_FREE { 10 } else { 30 }) / 10;
+        let (mut turns, mut next_relabel) = (0usize, budget);
+        while let Some(arrival) = self.queue.pop_front() {
+            if turns % 4096 == 0 && watch.should_stop("routing", self.phases.0, self.phases.1) {
                 return false;
             }
-            if discharges >= next_relabel {
-                self.relabel_all::<WAY>(); self.work.1 += 1;
-                next_relabel = discharges + budget;
+            turns += 1;
+            self.graph.look_ahead(WAY, &self.heights, |n| self.queue.get(n).map(|next| next.node));
+            self.book::<WAY>(arrival);
+            if self.excess::<WAY>(arrival.node as usize) > 0 {
+                self.discharge::<WAY>(arrival.node as usize);
             }
-            self.queue.pop_front();
-            if pf > 0 { self.graph.look_ahead(WAY, &self.heights, |n| self.queue.get(n).copied()); }
-            self.discharge::<WAY>(node as usize);
-            discharges += 1;
             if self.queue.len() < 8 {
                 short += 1;
             }
+            if turns >= next_relabel && !self.queue.is_empty() {
+                for index in 0..self.queue.len() {
+                    self.book::<WAY>(self.queue[index]);
+                    self.queue[index] = Arrival { opened: None, units: 0, ..self.queue[index] };
+                }
+                self.relabel_all::<WAY>(); self.work.1 += 1;
+                next_relabel = turns + budget;
+            }
         }
+        let discharges = turns;
         self.work.0 += discharges;
         if tune("V", 0) > 1 {
             eprintln!(
@@ -138,6 +151,15 @@ impl<C: Cost> Router<C> {
             );
         }
         true
+    }
+
+    #[inline]
+    fn book<const WAY: usize>(&mut self, Arrival { node, opened, units, .. }: Arrival) {
+        self.graph.nodes[node as usize].excess += seen::<WAY, _>(i64::from(units));
+        if let Some(arc) = opened.filter(|_| self.graph.arcs_of(node as usize).len() > HUB_DEGREE) {
+            let bound = seen::<WAY, _>(self.value(self.graph.arcs[arc as usize]));
+            self.hubs.entry(node).and_modify(|heap| heap.push(Reverse((bound, arc))));
+        }
     }
 
     #[inline]
@@ -192,7 +214,7 @@ impl<C: Cost> Router<C> {
             if bound >= terminal.0 {
                 break;
             }
-            if !self.graph.is_open::<WAY>(index) {
+            if !self.graph.is_open(WAY, index) {
                 std::collections::binary_heap::PeekMut::pop(top);
                 continue;
             }
@@ -219,25 +241,19 @@ impl<C: Cost> Router<C> {
             self.send_to_terminal::<WAY>(node, excess);
             return self.graph.nodes[node].terminal_room[WAY] > 0;
         }
-        let arc = self.graph.arcs[index];
-        let (head, twin) = (arc.head as usize, arc.twin as usize);
-        let units = self.send::<WAY>(node, index, excess);
-        if (1..=units).contains(&self.excess::<WAY>(head)) {
-            self.queue.push_back(arc.head);
-        }
-        if self.graph.arcs_of(head).len() > HUB_DEGREE {
-            let bound = seen::<WAY, _>(self.value(self.graph.arcs[twin]));
-            self.hubs.entry(arc.head).and_modify(|heap| heap.push(Reverse((bound, arc.twin))));
-        }
-        self.graph.is_open::<WAY>(index)
+        let was_open = self.graph.is_open(1 - WAY, index);
+        let units = self.graph.send::<WAY>(index, excess);
+        self.graph.nodes[node].excess -= seen::<WAY, _>(units);
+        let Arc { head, twin, .. } = self.graph.arcs[index];
+        self.queue.push_back(Arrival { node: head, opened: (!was_open).then_some(twin), units: units as i32 });
+        self.graph.is_open(WAY, index)
     }
 
     /// Lifts a node past the value of the arc that it last used, up to its cheapest open arc.
     #[inline]
     fn rise<const WAY: usize>(&mut self, node: usize, used: C::Height, cheapest: C::Height) {
         let limit = if cheapest == Height::MAX { used } else { cheapest };
-        let height =
-            seen::<WAY, _>(self.heights[node]).max((limit + self.epsilon).min(self.ceiling));
+        let height = seen::<WAY, _>(self.heights[node]).max(limit + self.epsilon);
         self.heights[node] = seen::<WAY, _>(height);
     }
 }

@@ -13,7 +13,7 @@ pub(super) const BACKWARD: usize = 1;
 pub(super) struct Node {
     first_arc: u32,
     /// Units that have arrived and not left; negative for a gap.
-    pub(super) excess: i32,
+    pub(super) excess: i64,
     /// Room on the arc between this node and its terminal: towards the terminal, and from it.
     pub(super) terminal_room: [i32; 2],
 }
@@ -76,16 +76,12 @@ impl<C: Cost> Graph<C> {
         graph
     }
 
-    /// A terminal's arc is cut down to what the node can pass on, so that no sum overflows.
     fn open_terminals(&mut self, layout: &Layout) {
-        let elements = layout.networks[0].element_count();
         for (side, start) in [0, self.second_start].into_iter().enumerate() {
             for (node, drain) in (start..).zip(layout.networks[side].drains()) {
-                let most = if self.room.is_empty() { self.arcs_of(node).len() } else { elements };
-                self.nodes[node].terminal_room[1 - side] = drain.min(most + 1) as i32;
+                self.nodes[node].terminal_room[1 - side] = drain as i32;
             }
         }
-        self.room.iter_mut().for_each(|room| *room = (*room).min(elements as i32 + 1));
     }
 
     pub(super) fn node_count(&self) -> usize {
@@ -98,8 +94,8 @@ impl<C: Cost> Graph<C> {
     }
 
     #[inline]
-    pub(super) fn is_open<const WAY: usize>(&self, arc: usize) -> bool {
-        self.open[arc / 64][WAY] >> (arc % 64) & 1 == 1
+    pub(super) fn is_open(&self, way: usize, arc: usize) -> bool {
+        self.open[arc / 64][way] >> (arc % 64) & 1 == 1
     }
 
     /// Visits the arcs of `node` that have room, or read backwards, whose twins do.
@@ -159,15 +155,15 @@ impl<C: Cost> Graph<C> {
 
     /// Sends up to `units` along an open arc, or read backwards along its twin. Returns how many.
     #[inline]
-    pub(super) fn send<const WAY: usize>(&mut self, arc: usize, units: i32) -> i32 {
+    pub(super) fn send<const WAY: usize>(&mut self, arc: usize, units: i64) -> i64 {
         let pair = [arc, self.arcs[arc].twin as usize];
         if self.room.is_empty() {
             pair.into_iter().for_each(|arc| self.flip(arc));
             return 1;
         }
-        let units = units.min(self.room[pair[WAY]]);
-        self.room[pair[WAY]] -= units;
-        self.room[pair[1 - WAY]] += units;
+        let units = units.min(self.room[pair[WAY]].into());
+        self.room[pair[WAY]] -= units as i32;
+        self.room[pair[1 - WAY]] += units as i32;
         for [arc, twin] in [pair, [pair[1], pair[0]]] {
             for (bits, room) in
                 self.open[arc / 64].iter_mut().zip([self.room[arc], self.room[twin]])
@@ -188,7 +184,7 @@ impl<C: Cost> Graph<C> {
         let mut routed = Vec::new();
         layout.for_each_link(|link| {
             let [arc, twin] = arcs.next(&link);
-            if self.is_open::<BACKWARD>(arc) {
+            if self.is_open(BACKWARD, arc) {
                 visit(&link, self.room.get(twin).copied().unwrap_or(1));
                 routed.extend(link.element);
             }

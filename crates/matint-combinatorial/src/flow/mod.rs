@@ -48,8 +48,8 @@ pub(crate) fn largest(networks: [&Network; 2], watch: &Watch) -> (Vec<usize>, Ve
     let mut router = Router::new(graph, source_height, 0, 2 * source_height + 1);
     router.route_freely(watch);
 
-    let cut_off = |node: usize| router.heights[node] >= source_height;
-    let covered = |&element: &usize| !networks[0].entries(element).any(cut_off);
+    let cut_off: Vec<bool> = router.heights.iter().map(|&height| height >= source_height).collect();
+    let covered = |&element: &usize| !networks[0].entries(element).any(|node| cut_off[node]);
     let cover = (0..networks[0].element_count()).filter(covered).collect();
     (router.graph.routed_elements(&layout, |_, _| {}), cover)
 }

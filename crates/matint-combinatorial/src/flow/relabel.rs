@@ -15,14 +15,19 @@ impl<C: Cost> Router<C> {
         if C::IS_FREE { self.relabel_by_layers() } else { self.relabel_by_distance::<WAY>() }
     }
 
-    /// Dijkstra's algorithm on the slack of the arcs, until it has met every node with excess.
-    fn relabel_by_distance<const WAY: usize>(&mut self) {
-        let start = |node: usize| match self.graph.nodes[node].terminal_room[WAY] {
+    /// How far a node can rise before a unit may rest there or leave for its terminal.
+    #[inline]
+    fn slack_to_rest<const WAY: usize>(&self, node: usize) -> C::Height {
+        match self.graph.nodes[node].terminal_room[WAY] {
             _ if self.excess::<WAY>(node) < 0 => Height::ZERO,
             0 => Height::MAX,
             _ => seen::<WAY, _>(self.terminal_height(node) - self.heights[node]) + self.epsilon,
-        };
-        let mut distances: Vec<C::Height> = (0..self.heights.len()).map(start).collect();
+        }
+    }
+
+    /// Dijkstra's algorithm on the slack of the arcs, until it has met every node with excess.
+    fn relabel_by_distance<const WAY: usize>(&mut self) {
+        let mut distances: Vec<C::Height> = (0..self.heights.len()).map(|node| self.slack_to_rest::<WAY>(node)).collect();
         // Most nodes start far away, at their terminals, and are reached sooner some other way.
         let mut seeds: BinaryHeap<_> = (0..)
             .zip(&distances)
@@ -30,7 +35,8 @@ impl<C: Cost> Router<C> {
             .map(|(node, &distance)| Reverse((distance, node)))
             .collect();
         let mut frontier = BinaryHeap::new();
-        let (mut waiting, mut radius) = (self.queue.len(), Height::ZERO);
+        let mut waiting = (0..distances.len()).filter(|&node| self.excess::<WAY>(node) > 0).count();
+        let mut radius = Height::ZERO;
         while waiting > 0 {
             let nearer = if frontier.peek() >= seeds.peek() { &mut frontier } else { &mut seeds };
             let Some(Reverse((distance, node))): Option<Reverse<(C::Height, u32)>> = nearer.pop()
@@ -94,7 +100,7 @@ impl Router<Free> {
     /// A maximum flow. Afterwards the nodes cut off from the sink are as high as the source.
     pub(super) fn route_freely(&mut self, watch: &Watch) {
         (0..self.graph.second_start)
-            .for_each(|node| self.send_to_terminal::<BACKWARD>(node, i32::MAX));
+            .for_each(|node| self.send_to_terminal::<BACKWARD>(node, i64::MAX));
         self.heights.fill(0);
         self.heights[..self.graph.second_start].fill(1);
         if self.balance::<FORWARD>(watch) {

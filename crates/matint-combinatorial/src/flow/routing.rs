@@ -78,7 +78,7 @@ impl<C: Cost> Router<C> {
             let [arc, _] = arcs.next(&link);
             while carried.next_if(|(name, _)| *name < link.name).is_some() {}
             if let Some(&(_, units)) = carried.next_if(|(name, _)| *name == link.name) {
-                self.send::<FORWARD>(link.from, arc, units);
+                self.send(link.from, arc, units.into());
             }
         });
         for node in 0..self.heights.len() {

@@ -71,7 +71,7 @@ impl Plan<'_> {
             }
             None => {
                 // High enough for the first tightening to bring each node down to its cheapest arc.
-                router.heights[..self.layout.second_start].fill(ceiling);
+                router.heights[..self.layout.second_start].fill(Height::narrow((self.spread + 1) << self.scale));
                 (self.spread << self.scale) / tune("F", 32) as i128
             }
         };
@@ -83,7 +83,7 @@ impl Plan<'_> {
                 break;
             }
         }
-        if tune("V", 0) > 0 { eprintln!("TOTAL discharges {:.2}N relabels {} phases {}", router.work.0 as f64 / router.heights.len() as f64, router.work.1, epsilons.len()); }
+        if tune("V", 0) > 0 { eprintln!("TOTAL discharges {:.2}N relabels {} local {:.2}N phases {}", router.work.0 as f64 / router.heights.len() as f64, router.work.1, router.work.2 as f64 / router.heights.len() as f64, epsilons.len()); }
         router.record(self.layout)
     }
 
@@ -127,7 +127,7 @@ impl<C: Cost> Router<C> {
         for node in 0..self.heights.len() {
             let height = self.heights[node];
             if self.terminal_height(node) > height + self.epsilon {
-                self.send_to_terminal::<BACKWARD>(node, i32::MAX);
+                self.send_to_terminal::<BACKWARD>(node, i64::MAX);
             }
             self.graph.for_each_open(FORWARD, node, |index, arc| {
                 if (arc.head as usize) < node && height > self.value(arc) + self.epsilon {
@@ -135,7 +135,7 @@ impl<C: Cost> Router<C> {
                 }
             });
             for index in steep.drain(..) {
-                self.send::<FORWARD>(node, index, i32::MAX);
+                self.send(node, index, i64::MAX);
             }
         }
     }

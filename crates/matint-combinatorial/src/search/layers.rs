@@ -45,8 +45,8 @@ impl Subgraph for Whole {
 pub(crate) enum Depth {
     /// To the first layer with a sink, and to this many layers at most.
     NearestSink(usize),
-    /// As far as the sources reach, so that one phase can use paths of every length.
-    Everything,
+    /// Until this many sinks are reached, so that one phase can use paths of many lengths.
+    Sinks(usize),
 }
 
 pub(crate) struct Layers {
@@ -135,8 +135,11 @@ impl Layers {
                 set.states[1].retain_free(&mut sinks);
                 self.sinks.append(&mut sinks);
             }
-            if matches!(depth, Depth::NearestSink(most) if self.depth() >= most || !self.sinks.is_empty())
-            {
+            let is_deep_enough = match depth {
+                Depth::NearestSink(most) => self.depth() >= most || !self.sinks.is_empty(),
+                Depth::Sinks(enough) => self.sinks.len() >= enough,
+            };
+            if is_deep_enough {
                 break;
             }
             let side = usize::from(of_outsiders);

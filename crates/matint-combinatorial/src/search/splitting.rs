@@ -177,7 +177,7 @@ impl<'a> Growth<'a> {
     /// Adds every element that gains exactly `level`, up to `size_limit`, in blocking phases.
     pub(crate) fn take_ties(&mut self, layers: &mut Layers, size_limit: usize, watch: &Watch) {
         let tight = Tight { shares: &self.splitting.shares, levels: [self.level, 0] };
-        while layers.build(&mut self.set, &tight, Depth::Everything)
+        while layers.build(&mut self.set, &tight, Depth::Sinks(usize::MAX))
             && layers.augment(&mut self.set, &tight, size_limit, watch) > 0
         {}
     }

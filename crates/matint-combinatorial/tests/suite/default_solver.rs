@@ -42,6 +42,28 @@ fn larger_instances_are_proved_optimal() {
 }
 
 #[test]
+fn networks_of_every_form_are_solved_with_proof() {
+    for seed in 0..1500 {
+        let rng = &mut Rng::with_seed(seed);
+        let n = rng.usize(5..60);
+        let with_network = |rng: &mut Rng, n| {
+            let kind = [0, 1, 2, 3, KINDS, KINDS + 1, KINDS + 2][rng.usize(..7)];
+            random_model(rng, kind, n)
+        };
+        let [first, second] = [0, 1].map(|_| match rng.usize(..VIEW_KINDS + 2) {
+            kind @ ..VIEW_KINDS => random_view(rng, kind, n, &with_network),
+            _ => with_network(rng, n),
+        });
+        let (plain, options) = (Problem::new(&first, &second), Options::new());
+        let mut earlier = proved(&plain, &options);
+        for size in [Size::Any, Size::Largest, Size::Any] {
+            let weights = random_weights(rng, n);
+            earlier = proved(&plain.clone().maximize(&weights).size(size), &options.warm_start(&earlier));
+        }
+    }
+}
+
+#[test]
 fn branchings_match_the_general_algorithm() {
     for seed in 0..600 {
         let rng = &mut Rng::with_seed(seed);
