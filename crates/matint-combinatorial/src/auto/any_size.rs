@@ -18,17 +18,24 @@ impl Solver<'_> {
         let Instance { matroids, watch, .. } = self.instance;
         if let Some(networks) = &self.networks {
             let earlier = self.hint.as_ref().and_then(|hint| hint.routing);
-            let Priced { set, shares, routing } = flow::heaviest(networks.each_ref(), gains, bonus, earlier, watch);
+            let Priced { set, shares, routing } =
+                flow::heaviest(networks.each_ref(), gains, bonus, earlier, watch);
             let outcome = if self.accepts_routed(networks, &set) {
                 let [w1, w2] = shares;
-                Outcome { set, split: Some(Split::new(1, w1, w2)), exact: true, ..Outcome::default() }
+                Outcome {
+                    set,
+                    split: Some(Split::new(1, w1, w2)),
+                    exact: true,
+                    ..Outcome::default()
+                }
             } else {
                 reconcile(matroids, shares, &set, watch)
             };
             let notes = if outcome.exact { Notes::new(routing) } else { Notes::default() };
             return Outcome { notes, ..outcome };
         }
-        let prices = self.hint.as_ref().and_then(Hint::prices).unwrap_or_else(|| vec![0; gains.len()]);
+        let prices =
+            self.hint.as_ref().and_then(Hint::prices).unwrap_or_else(|| vec![0; gains.len()]);
         let rest = gains.iter().zip(&prices).map(|(&gain, price)| i128::from(gain) + bonus - price);
         reconcile(matroids, [rest.collect(), prices], self.earlier_set(), watch)
     }

@@ -1,6 +1,6 @@
 //! A largest set: a good start, then phases that use augmenting paths of many lengths.
 
-use matroid_core::Error;
+use matroid_core::{Error, Network};
 
 use super::Solver;
 use crate::flow;
@@ -23,6 +23,11 @@ impl Solver<'_> {
         let (None, Some(networks)) = (&self.hint, &self.networks) else {
             return self.enlarge(self.earlier_set());
         };
+        if networks.iter().all(Network::is_relaxed)
+            && let Some(set) = flow::nearly_largest(networks.each_ref(), self.instance.watch)
+        {
+            return self.enlarge(&self.trim(&set));
+        }
         let (set, cover) = flow::largest(networks.each_ref(), self.instance.watch);
         if self.accepts_routed(networks, &set) {
             return Ok(Outcome { set, cover: Some(cover), exact: true, ..Outcome::default() });
@@ -43,33 +48,43 @@ impl Solver<'_> {
     /// The least of both matroids' ranks and a ceiling already known.
     fn rank_ceiling(&self, known: Option<Ceiling>) -> Option<Ceiling> {
         let everything: Vec<usize> = (0..self.instance.len()).collect();
-        let [first, second] = self.instance.matroids.map(|matroid| matroid.greedy(&everything).len());
-        let ranks = [Ceiling { size: second, cover: Vec::new() }, Ceiling { size: first, cover: everything }];
+        let [first, second] =
+            self.instance.matroids.map(|matroid| matroid.greedy(&everything).len());
+        let ranks = [
+            Ceiling { size: second, cover: Vec::new() },
+            Ceiling { size: first, cover: everything },
+        ];
         ranks.into_iter().chain(known).min_by_key(|ceiling| ceiling.size)
     }
 
     fn augment(&self, start: &[usize], ceiling: Option<Ceiling>) -> Result<Outcome, Error> {
         let (n, watch) = (self.instance.len(), self.instance.watch);
         let most = ceiling.as_ref().map_or(usize::MAX, |ceiling| ceiling.size);
-        let (target, mut cover) = (most.min(self.instance.size_limit()), ceiling.map(|ceiling| ceiling.cover));
+        let (target, mut cover) =
+            (most.min(self.instance.size_limit()), ceiling.map(|ceiling| ceiling.cover));
         if start.len() >= target {
             return Ok(Outcome { set: start.to_vec(), cover, exact: true, ..Outcome::default() });
         }
-        // The blocking search runs backwards, so it asks its first matroid for circuits.
-        let [second, first] = self.instance.matroids;
-        let mut set = CommonSet::new([first, second], start);
+        let mut set = CommonSet::new(self.instance.matroids, start);
         for element in 0..n {
             if set.len >= target || watch.should_stop("scanning", element, n) {
                 break;
             }
             set.try_insert(element);
         }
+        let reversed = set.len < target && second_leads(&mut set);
+        if reversed {
+            set.states.reverse();
+        }
         let mut layers = Layers::new(n);
         while set.len < target && !watch.has_stopped() {
-            if flow::tune("V", 0) > 0 { eprintln!("phase {} of {target} t={:?}", set.len, watch.elapsed()); }
+            if flow::tune("V", 0) > 0 {
+                eprintln!("phase {} of {target} t={:?}", set.len, watch.elapsed());
+            }
             let depth = Depth::Sinks((target - set.len).saturating_mul(SINKS_PER_ELEMENT));
             if !layers.build(&mut set, &Whole, depth) {
-                cover = Some(complement(&layers.cover_from(usize::MAX), n));
+                let unreached = layers.cover_from(usize::MAX);
+                cover = Some(if reversed { complement(&unreached, n) } else { unreached });
                 break;
             }
             if layers.augment(&mut set, &Whole, target, watch) == 0 && !watch.has_stopped() {
@@ -78,4 +93,21 @@ impl Solver<'_> {
         }
         Ok(Outcome { set: set.members(), cover, exact: !watch.has_stopped(), ..Outcome::default() })
     }
+}
+
+/// Whether the searches should start from the second matroid's free elements.
+///
+/// By default they do: the blocking search runs backwards, and then asks it only for circuits.
+/// But a search from a few sources meets one of many sinks long before the reverse would.
+fn second_leads(set: &mut CommonSet) -> bool {
+    if set.states.iter().any(|state| state.asks_oracle()) {
+        return true;
+    }
+    let sample: Vec<usize> = (0..set.ground_size)
+        .step_by(1 + set.ground_size / 50_000)
+        .filter(|&e| !set.contains(e))
+        .collect();
+    let [first, second] =
+        set.states.each_mut().map(|state| sample.iter().filter(|&&e| state.is_free(e)).count());
+    second <= 4 * first
 }

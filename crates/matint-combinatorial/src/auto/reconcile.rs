@@ -75,7 +75,8 @@ fn best_set(matroid: &dyn Matroid, shares: &[i128], preferred: &[bool]) -> Vec<u
         keys.sort_unstable();
         keys.into_iter().map(|key| (key & ((1 << index_bits) - 1)) as usize).collect()
     } else {
-        let mut keys: Vec<_> = elements.map(|e| (Reverse(shares[e]), !preferred[e], e as u32)).collect();
+        let mut keys: Vec<_> =
+            elements.map(|e| (Reverse(shares[e]), !preferred[e], e as u32)).collect();
         keys.sort_unstable();
         keys.into_iter().map(|key| key.2 as usize).collect()
     };
@@ -119,7 +120,8 @@ impl Engine<'_> {
             tails.clear();
             while let Some(label) = splitting.paths.settle(limit) {
                 let element = label.element;
-                let (given, taken) = (states[giver].contains(element), states[taker].contains(element));
+                let (given, taken) =
+                    (states[giver].contains(element), states[taker].contains(element));
                 let is_free = !taken && states[taker].is_free(element);
                 let ends = [
                     (taken && !given, 0, End::Meet),
@@ -132,7 +134,9 @@ impl Engine<'_> {
                     }
                 }
                 tails.extend(given.then(|| (splitting.shares[giver][element], giver, label)));
-                tails.extend((!taken && !is_free).then(|| (-splitting.shares[taker][element], taker, label)));
+                tails.extend(
+                    (!taken && !is_free).then(|| (-splitting.shares[taker][element], taker, label)),
+                );
                 limit = best.0.min(label.distance + 1);
             }
             if tails.is_empty() && limit == best.0 {
@@ -146,7 +150,14 @@ impl Engine<'_> {
                 splitting.relax(&mut states[side], side, side == giver, label, best.0);
             }
         }
-        if crate::flow::tune("V", 0) > 2 { eprintln!("giver {giver} radius {} labels {} settled {}", best.0, splitting.paths.labels().len(), splitting.paths.labels().iter().filter(|l| l.distance < best.0).count()); }
+        if crate::flow::tune("V", 0) > 2 {
+            eprintln!(
+                "giver {giver} radius {} labels {} settled {}",
+                best.0,
+                splitting.paths.labels().len(),
+                splitting.paths.labels().iter().filter(|l| l.distance < best.0).count()
+            );
+        }
         let (radius, last, end) = best;
         splitting.shift(giver, radius);
         self.apply(giver, last, end);

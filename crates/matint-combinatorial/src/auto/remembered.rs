@@ -57,12 +57,17 @@ impl Row {
     fn survey(&self, span: Span) -> (bool, bool) {
         span.masks().fold((false, false), |(doubt, certain), (index, mask)| {
             let word = self.word(index);
-            (doubt || word.possible & !word.certain & mask != 0, certain || word.certain & mask != 0)
+            (
+                doubt || word.possible & !word.certain & mask != 0,
+                certain || word.certain & mask != 0,
+            )
         })
     }
 
     fn edit(&mut self, span: Span, change: impl Fn(&mut Word, u64)) {
-        span.masks().for_each(|(index, mask)| self.0.get_mut(index).into_iter().for_each(|w| change(w, mask)));
+        span.masks().for_each(|(index, mask)| {
+            self.0.get_mut(index).into_iter().for_each(|w| change(w, mask))
+        });
     }
 }
 
@@ -104,7 +109,8 @@ impl Remembered<'_> {
                 self.rows = Vec::new();
                 return false;
             }
-            let mut new: Vec<usize> = batch.iter().copied().filter(|&e| self.rows[e].is_none()).collect();
+            let mut new: Vec<usize> =
+                batch.iter().copied().filter(|&e| self.rows[e].is_none()).collect();
             let mut free = new.clone();
             self.plain.retain_free(&mut free);
             let mut free = free.into_iter().peekable();
@@ -116,7 +122,10 @@ impl Remembered<'_> {
             new.iter().for_each(|&outsider| self.rows[outsider] = Some(unknown.clone()));
 
             let spanned = batch.iter().filter(|&&e| self.rows[e].is_some()).map(|&e| (e, false));
-            self.bisect(Span { start: 0, len: self.slots.len().next_power_of_two() }, spanned.collect());
+            self.bisect(
+                Span { start: 0, len: self.slots.len().next_power_of_two() },
+                spanned.collect(),
+            );
             new.into_iter().for_each(|outsider| self.sample(outsider));
         }
         true
@@ -146,8 +155,11 @@ impl Remembered<'_> {
             }
         }
         if !to_ask.is_empty() {
-            let outside = self.slots[..span.start].iter().chain(self.slots.iter().skip(span.start + span.len));
-            let answers = self.matroid.extensions(&outside.flatten().copied().collect::<Vec<_>>(), &to_ask);
+            let outside = self.slots[..span.start]
+                .iter()
+                .chain(self.slots.iter().skip(span.start + span.len));
+            let answers =
+                self.matroid.extensions(&outside.flatten().copied().collect::<Vec<_>>(), &to_ask);
             for (outsider, meets) in to_ask.into_iter().zip(answers) {
                 if meets {
                     meeting.push(outsider);
@@ -159,11 +171,14 @@ impl Remembered<'_> {
         }
         if span.len == 1 {
             for &outsider in &meeting {
-                self.rows[outsider].iter_mut().for_each(|row| row.edit(span, |word, mask| word.certain |= mask));
+                self.rows[outsider]
+                    .iter_mut()
+                    .for_each(|row| row.edit(span, |word, mask| word.certain |= mask));
             }
         } else if !meeting.is_empty() {
             let len = span.len / 2;
-            let mut missed_left = self.bisect(Span { len, ..span }, meeting.iter().map(|&e| (e, false)).collect());
+            let mut missed_left =
+                self.bisect(Span { len, ..span }, meeting.iter().map(|&e| (e, false)).collect());
             missed_left.sort_unstable();
             let right = meeting.into_iter().map(|e| (e, missed_left.binary_search(&e).is_ok()));
             self.bisect(Span { start: span.start + len, len }, right.collect());
@@ -213,7 +228,8 @@ impl ExchangeState for Remembered<'_> {
             }
             self.rows[member] = Some(pivot);
         }
-        (self.slots[slot], self.slot_of[member], self.slot_of[outsider]) = (Some(outsider), NO_SLOT, slot);
+        (self.slots[slot], self.slot_of[member], self.slot_of[outsider]) =
+            (Some(outsider), NO_SLOT, slot);
         self.plain.swap(member, outsider);
     }
 
@@ -229,13 +245,19 @@ impl ExchangeState for Remembered<'_> {
     fn replacements(&mut self, member: usize, wanted: Filter, out: &mut Vec<usize>) {
         let slot = self.slot_of[member];
         let is_candidate = |&e: &usize| {
-            !self.contains(e) && self.rows[e].as_ref().is_none_or(|row| row.may_hold(slot)) && wanted(e)
+            !self.contains(e)
+                && self.rows[e].as_ref().is_none_or(|row| row.may_hold(slot))
+                && wanted(e)
         };
         let candidates: Vec<usize> = (0..self.rows.len()).filter(is_candidate).collect();
         if !self.learn(&candidates) {
             return self.plain.replacements(member, wanted, out);
         }
-        out.extend(candidates.into_iter().filter(|&e| self.rows[e].as_ref().is_some_and(|row| row.holds(slot))));
+        out.extend(
+            candidates
+                .into_iter()
+                .filter(|&e| self.rows[e].as_ref().is_some_and(|row| row.holds(slot))),
+        );
     }
 }
 

@@ -19,14 +19,23 @@ pub(super) struct Hint<'a> {
 
 impl<'a> Hint<'a> {
     /// Checks `earlier` against the caller's matroids, and restates it for the `open` elements.
-    pub(super) fn new(earlier: &'a Solution, problem: &Problem, open: Option<&'a [usize]>) -> Result<Self, Error> {
+    pub(super) fn new(
+        earlier: &'a Solution,
+        problem: &Problem,
+        open: Option<&'a [usize]>,
+    ) -> Result<Self, Error> {
         check(earlier, problem).map_err(|reason| Error::InvalidWarmStart { reason })?;
-        let set = open.map_or_else(|| earlier.elements.clone(), |open| {
-            let still_open = earlier.elements.iter().filter(|e| open.binary_search(e).is_ok());
-            let order: Vec<usize> = problem.forced_in().iter().chain(still_open).copied().collect();
-            let kept = problem.matroids().iter().fold(order, |order, matroid| matroid.greedy(&order));
-            kept.iter().filter_map(|e| open.binary_search(e).ok()).collect()
-        });
+        let set = open.map_or_else(
+            || earlier.elements.clone(),
+            |open| {
+                let still_open = earlier.elements.iter().filter(|e| open.binary_search(e).is_ok());
+                let order: Vec<usize> =
+                    problem.forced_in().iter().chain(still_open).copied().collect();
+                let kept =
+                    problem.matroids().iter().fold(order, |order, matroid| matroid.greedy(&order));
+                kept.iter().filter_map(|e| open.binary_search(e).ok()).collect()
+            },
+        );
         let split = earlier.certificate.split.as_ref();
         Ok(Self { set, routing: earlier.notes.get(), split, open, swapped: false })
     }
@@ -39,9 +48,14 @@ impl<'a> Hint<'a> {
     pub(super) fn prices(&self) -> Option<Vec<i128>> {
         let split = self.split?;
         let shares = if self.swapped { &split.w1 } else { &split.w2 };
-        let share = |index: usize| shares[self.open.map_or(index, |open| open[index])] / split.scale;
+        let share =
+            |index: usize| shares[self.open.map_or(index, |open| open[index])] / split.scale;
         let floor = self.set.iter().map(|&member| share(member)).min().unwrap_or(0).min(0);
-        Some((0..self.open.map_or(shares.len(), <[_]>::len)).map(|index| share(index) - floor).collect())
+        Some(
+            (0..self.open.map_or(shares.len(), <[_]>::len))
+                .map(|index| share(index) - floor)
+                .collect(),
+        )
     }
 }
 

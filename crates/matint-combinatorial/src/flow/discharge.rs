@@ -70,7 +70,7 @@ impl<C: Cost> Router<C> {
             scale,
             epsilon: Height::narrow(1),
             phases: (0, 1),
- work: (0,0,0),
+            work: (0, 0, 0),
             queue: VecDeque::new(),
             hubs: foldhash::HashMap::default(),
         }
@@ -114,9 +114,10 @@ impl<C: Cost> Router<C> {
     pub(super) fn balance<const WAY: usize>(&mut self, watch: &Watch) -> bool {
         self.hubs.clear();
         let waiting = (0..self.heights.len()).filter(|&node| self.excess::<WAY>(node) > 0);
-        self.queue = waiting.map(|node| Arrival { node: node as u32, opened: None, units: 0 }).collect();
+        self.queue =
+            waiting.map(|node| Arrival { node: node as u32, opened: None, units: 0 }).collect();
         let mut short = 0;
-        let budget = self.heights.len() * tune("B", if C::IS_FREE { 10 } else { 30 }) / 10;
+        let budget = self.heights.len() * tune("B", if C::IS_FREE { 10 } else { 80 }) / 10;
         let (mut turns, mut next_relabel) = (0usize, budget);
         while let Some(arrival) = self.queue.pop_front() {
             if turns % 4096 == 0 && watch.should_stop("routing", self.phases.0, self.phases.1) {
@@ -136,7 +137,8 @@ impl<C: Cost> Router<C> {
                     self.book::<WAY>(self.queue[index]);
                     self.queue[index] = Arrival { opened: None, units: 0, ..self.queue[index] };
                 }
-                self.relabel_all::<WAY>(); self.work.1 += 1;
+                self.relabel_all::<WAY>();
+                self.work.1 += 1;
                 next_relabel = turns + budget;
             }
         }
@@ -234,7 +236,7 @@ impl<C: Cost> Router<C> {
     }
 
     /// Sends what it can of the excess of `node` along an arc, and says whether room is left.
-    #[inline]
+    #[inline(always)]
     fn push<const WAY: usize>(&mut self, node: usize, index: usize) -> bool {
         let excess = self.excess::<WAY>(node);
         if index == TERMINAL {
@@ -245,7 +247,11 @@ impl<C: Cost> Router<C> {
         let units = self.graph.send::<WAY>(index, excess);
         self.graph.nodes[node].excess -= seen::<WAY, _>(units);
         let Arc { head, twin, .. } = self.graph.arcs[index];
-        self.queue.push_back(Arrival { node: head, opened: (!was_open).then_some(twin), units: units as i32 });
+        self.queue.push_back(Arrival {
+            node: head,
+            opened: (!was_open).then_some(twin),
+            units: units as i32,
+        });
         self.graph.is_open(WAY, index)
     }
 

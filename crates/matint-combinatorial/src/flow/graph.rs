@@ -43,10 +43,12 @@ impl<C: Cost> Graph<C> {
     pub(super) fn new(layout: &Layout, cost: impl Fn(usize) -> C) -> Self {
         let mut degrees = vec![0u32; layout.node_count() + 1];
         let mut is_wide = false;
-        layout.for_each_link(|link| {
-            degrees[link.from] += 1;
-            degrees[link.to] += 1;
-            is_wide |= link.capacity > 1;
+        layout.for_each_batch(&mut |links| {
+            for link in links {
+                degrees[link.from as usize] += 1;
+                degrees[link.to as usize] += 1;
+                is_wide |= link.capacity > 1;
+            }
         });
         let mut arc_count = 0;
         let mut nodes = large_vec(Node::default(), degrees.len());
@@ -61,15 +63,16 @@ impl<C: Cost> Graph<C> {
             room: large_vec(0, if is_wide { arc_count as usize } else { 0 }),
             second_start: layout.second_start,
         };
-        let mut arcs = graph.arc_numbering();
-        layout.for_each_link(|link| {
-            let [arc, twin] = arcs.next(&link);
-            let cost = link.element.map_or(C::default(), &cost);
-            graph.arcs[arc] = Arc { head: link.to as u32, twin: twin as u32, cost };
-            graph.arcs[twin] = Arc { head: link.from as u32, twin: arc as u32, cost: -cost };
-            graph.flip(arc);
-            if is_wide {
-                graph.room[arc] = link.capacity as i32;
+        graph.arc_numbering().replay(layout, |links, pairs| {
+            pairs.as_flattened().iter().for_each(|&arc| prefetch(&graph.arcs, arc));
+            for (link, &[arc, twin]) in links.iter().zip(pairs) {
+                let cost = link.element().map_or(C::default(), &cost);
+                graph.arcs[arc] = Arc { head: link.to, twin: twin as u32, cost };
+                graph.arcs[twin] = Arc { head: link.from, twin: arc as u32, cost: -cost };
+                graph.flip(arc);
+                if is_wide {
+                    graph.room[arc] = link.capacity;
+                }
             }
         });
         graph.open_terminals(layout);
@@ -136,7 +139,7 @@ impl<C: Cost> Graph<C> {
         if let Some(node) = upcoming(8) {
             let Range { start, end } = self.arcs_of(node as usize);
             prefetch(&self.open, start / 64);
-            for line in 0..4 {
+            for line in 0..size_of::<Arc<C>>() / 4 {
                 prefetch(
                     &self.arcs,
                     (start + line * (64 / size_of::<Arc<C>>())).min(end.saturating_sub(1)),
@@ -154,7 +157,7 @@ impl<C: Cost> Graph<C> {
     }
 
     /// Sends up to `units` along an open arc, or read backwards along its twin. Returns how many.
-    #[inline]
+    #[inline(always)]
     pub(super) fn send<const WAY: usize>(&mut self, arc: usize, units: i64) -> i64 {
         let pair = [arc, self.arcs[arc].twin as usize];
         if self.room.is_empty() {
@@ -179,14 +182,18 @@ impl<C: Cost> Graph<C> {
     }
 
     /// The elements that carry a unit, ascending. Each link that carries any is shown to `visit`.
-    pub(super) fn routed_elements(&self, layout: &Layout, mut visit: impl FnMut(&Link, i32)) -> Vec<usize> {
-        let mut arcs = self.arc_numbering();
+    pub(super) fn routed_elements(
+        &self,
+        layout: &Layout,
+        mut visit: impl FnMut(&Link, i32),
+    ) -> Vec<usize> {
         let mut routed = Vec::new();
-        layout.for_each_link(|link| {
-            let [arc, twin] = arcs.next(&link);
-            if self.is_open(BACKWARD, arc) {
-                visit(&link, self.room.get(twin).copied().unwrap_or(1));
-                routed.extend(link.element);
+        self.arc_numbering().replay(layout, |links, pairs| {
+            for (link, &[arc, twin]) in links.iter().zip(pairs) {
+                if self.is_open(BACKWARD, arc) {
+                    visit(link, self.room.get(twin).copied().unwrap_or(1));
+                    routed.extend(link.element());
+                }
             }
         });
         // A stopped run can leave an element on two of its arcs.
@@ -195,16 +202,26 @@ impl<C: Cost> Graph<C> {
     }
 }
 
-/// Gives the links of a layout their two arcs, when shown them in order. Replaying it saves
-/// storing an element with every arc.
+/// The next unused arc of each node. Numbering the links again saves storing an element with
+/// every arc.
 pub(super) struct ArcNumbering(Vec<u32>);
 
 impl ArcNumbering {
-    #[inline]
-    pub(super) fn next(&mut self, link: &Link) -> [usize; 2] {
-        [link.from, link.to].map(|node| {
-            self.0[node] += 1;
-            self.0[node] as usize - 1
-        })
+    /// Shows `visit` each batch of links, and for each link its arc and that arc's twin.
+    pub(super) fn replay(mut self, layout: &Layout, mut visit: impl FnMut(&[Link], &[[usize; 2]])) {
+        let mut pairs = Vec::new();
+        layout.for_each_batch(&mut |links| {
+            for link in links {
+                prefetch(&self.0, link.from as usize);
+                prefetch(&self.0, link.to as usize);
+            }
+            let mut next = |node: u32| {
+                self.0[node as usize] += 1;
+                self.0[node as usize] as usize - 1
+            };
+            pairs.clear();
+            pairs.extend(links.iter().map(|link| [next(link.from), next(link.to)]));
+            visit(links, &pairs);
+        });
     }
 }

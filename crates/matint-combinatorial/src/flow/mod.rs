@@ -10,6 +10,7 @@ mod layout;
 mod memory;
 mod numbers;
 mod pricing;
+mod quotas;
 mod relabel;
 mod routing;
 mod scaling;
@@ -35,21 +36,42 @@ pub(crate) fn is_well_formed(network: &Network, ground_size: usize) -> bool {
 /// The most units that each node can pass on.
 fn throughputs(network: &Network) -> Vec<usize> {
     let mut units: Vec<usize> = network.drains().collect();
-    network.arcs().for_each(|(from, _, capacity)| units[from] = units[from].saturating_add(capacity));
+    network
+        .arcs()
+        .for_each(|(from, _, capacity)| units[from] = units[from].saturating_add(capacity));
     units
 }
 
 /// A largest set that both networks can route, and its cover. If stopped, any set.
 pub(crate) fn largest(networks: [&Network; 2], watch: &Watch) -> (Vec<usize>, Vec<usize>) {
-    let layout = Layout::new(networks, vec![true; networks[0].element_count()]);
-    let graph = Graph::<Free>::new(&layout, |_| Free);
+    let n = networks[0].element_count();
+    let (set, cut_off) = max_flow(&Layout::new(networks, &vec![true; n]), watch);
+    let is_covered = |&element: &usize| !networks[0].entries(element).any(|node| cut_off[node]);
+    (set, (0..n).filter(is_covered).collect())
+}
+
+/// A nearly largest set, from a few elements at each node; `None` if those would not be few.
+///
+/// This is for two relaxed networks. Their graph is several times as large as the matroids, and
+/// the general engine must go over their answer anyway.
+pub(crate) fn nearly_largest(networks: [&Network; 2], watch: &Watch) -> Option<Vec<usize>> {
+    let (n, quotas) = (networks[0].element_count(), quotas::Quotas::new(networks, 2));
+    (quotas.total() < n).then(|| {
+        // Taken a stride apart, so that sorted input does not give each node its nearest neighbours.
+        let order = (0..STRIDE).flat_map(|start| (start..n).step_by(STRIDE));
+        max_flow(&Layout::new(networks, &quotas.admit(order)), watch).0
+    })
+}
+
+const STRIDE: usize = 7;
+
+/// The routed elements, and for each node whether it is cut off from the sink.
+fn max_flow(layout: &Layout, watch: &Watch) -> (Vec<usize>, Vec<bool>) {
     // No route is this long, so a unit turns back only when it is cut off from the sink.
     let source_height = layout.node_count() as i32 + 1;
-    let mut router = Router::new(graph, source_height, 0, 2 * source_height + 1);
+    let mut router =
+        Router::new(Graph::new(layout, |_| Free), source_height, 0, 2 * source_height + 1);
     router.route_freely(watch);
-
-    let cut_off: Vec<bool> = router.heights.iter().map(|&height| height >= source_height).collect();
-    let covered = |&element: &usize| !networks[0].entries(element).any(|node| cut_off[node]);
-    let cover = (0..networks[0].element_count()).filter(covered).collect();
-    (router.graph.routed_elements(&layout, |_, _| {}), cover)
+    let cut_off = router.heights.iter().map(|&height| height >= source_height).collect();
+    (router.graph.routed_elements(layout, |_, _| {}), cut_off)
 }

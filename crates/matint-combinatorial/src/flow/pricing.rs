@@ -7,6 +7,7 @@ use std::cmp::Reverse;
 
 use matroid_core::{Network, Watch};
 
+use super::quotas::Quotas;
 use super::routing::Routing;
 use super::scaling::{Weights, route};
 
@@ -35,21 +36,25 @@ pub(crate) fn heaviest(
     let weights = Weights { gains, bonus };
     let earlier = earlier.filter(|routing| routing.is_of(networks));
     let useful = || (0..gains.len()).map(|element| weights.of(element) > 0).collect();
-    let mut subset = promising(networks, weights);
-    let (mut set, mut routing) = route(networks, weights, subset.clone().unwrap_or_else(useful), earlier, watch);
-    for round in 1.. {
-        let Some(mut included) = subset.take().filter(|_| !watch.has_stopped()) else { break };
-        let underpriced = |&element: &usize| {
+    let (mut included, mut rounds_left) =
+        promising(networks, weights).map_or_else(|| (useful(), 0), |few| (few, SPARSE_ROUNDS));
+    let (mut set, mut routing) = route(networks, weights, &included, earlier, watch);
+    while rounds_left > 0 && !watch.has_stopped() {
+        let is_underpriced = |&element: &usize| {
             let prices = element_prices(networks, &routing, element);
             prices.is_ok_and(|[first, second]| weights.of(element) > first + second)
         };
-        let missed: Vec<usize> = (0..gains.len()).filter(|&e| !included[e]).filter(underpriced).collect();
+        let missed: Vec<usize> =
+            (0..gains.len()).filter(|&e| !included[e]).filter(is_underpriced).collect();
         if missed.is_empty() {
             break;
         }
-        missed.into_iter().for_each(|element| included[element] = true);
-        subset = (round < SPARSE_ROUNDS).then_some(included);
-        (set, routing) = route(networks, weights, subset.clone().unwrap_or_else(useful), Some(&routing), watch);
+        rounds_left -= 1;
+        match rounds_left {
+            0 => included = useful(),
+            _ => missed.into_iter().for_each(|element| included[element] = true),
+        }
+        (set, routing) = route(networks, weights, &included, Some(&routing), watch);
     }
     Priced { set, shares: split(networks, &routing, weights), routing }
 }
@@ -57,31 +62,26 @@ pub(crate) fn heaviest(
 /// The heaviest few elements at each node, if they are a small part of the whole.
 fn promising(networks: [&Network; 2], weights: Weights) -> Option<Vec<bool>> {
     let n = weights.gains.len();
-    let quota = |units: usize| units.min(n) * KEPT_PER_UNIT;
-    let mut quotas = networks.map(|network| super::throughputs(network).into_iter().map(quota).collect::<Vec<_>>());
-    if quotas.iter().flatten().sum::<usize>() > n / super::tune("P", 2) {
+    let quotas = Quotas::new(networks, KEPT_PER_UNIT);
+    if quotas.total() > n / 2 {
         return None;
     }
     let useful = (0..n).filter(|&element| weights.of(element) > 0);
     // Ties are scattered, or sorted input would keep the same few neighbours at every node.
     let scatter = |element: usize| (element as u32).wrapping_mul(0x9E37_79B9);
-    let mut order: Vec<_> = useful.map(|e| (Reverse(weights.gains[e]), scatter(e), e as u32)).collect();
+    let mut order: Vec<_> =
+        useful.map(|e| (Reverse(weights.gains[e]), scatter(e), e as u32)).collect();
     order.sort_unstable();
-    let mut included = vec![false; n];
-    for element in order.into_iter().map(|entry| entry.2 as usize) {
-        for (network, quotas) in networks.iter().zip(&mut quotas) {
-            for node in network.entries(element) {
-                included[element] |= quotas[node] > 0;
-                quotas[node] = quotas[node].saturating_sub(1);
-            }
-        }
-    }
-    Some(included)
+    Some(quotas.admit(order.into_iter().map(|entry| entry.2 as usize)))
 }
 
 /// The price of an element's cheapest entry on each side, or a side on which it is a loop.
 #[inline]
-fn element_prices(networks: [&Network; 2], routing: &Routing, element: usize) -> Result<[i128; 2], usize> {
+fn element_prices(
+    networks: [&Network; 2],
+    routing: &Routing,
+    element: usize,
+) -> Result<[i128; 2], usize> {
     let price = |side: usize| {
         let prices = networks[side].entries(element).map(|node| routing.prices[side][node].max(0));
         prices.min().ok_or(side)

@@ -27,7 +27,8 @@ impl<C: Cost> Router<C> {
 
     /// Dijkstra's algorithm on the slack of the arcs, until it has met every node with excess.
     fn relabel_by_distance<const WAY: usize>(&mut self) {
-        let mut distances: Vec<C::Height> = (0..self.heights.len()).map(|node| self.slack_to_rest::<WAY>(node)).collect();
+        let mut distances: Vec<C::Height> =
+            (0..self.heights.len()).map(|node| self.slack_to_rest::<WAY>(node)).collect();
         // Most nodes start far away, at their terminals, and are reached sooner some other way.
         let mut seeds: BinaryHeap<_> = (0..)
             .zip(&distances)

@@ -33,7 +33,8 @@ impl<C: Cost> Router<C> {
     /// The routed elements, ascending, and the flow with its exact prices. Needs ε = 1.
     pub(super) fn record(&self, layout: &Layout) -> (Vec<usize>, Routing) {
         let mut carried = Vec::new();
-        let set = self.graph.routed_elements(layout, |link, units| carried.push((link.name, units)));
+        let set =
+            self.graph.routed_elements(layout, |link, units| carried.push((link.name, units)));
         let offset = self.rounding_offset();
         let exact = |&height: &C::Height| (height.into() + offset) >> self.scale;
         let source = exact(&self.source_height);
@@ -68,17 +69,18 @@ impl<C: Cost> Router<C> {
         // An element's own node stands level with its cheapest way on, used or not.
         for node in (earlier.prices[0].len()..layout.second_start).rev() {
             let mut cheapest = self.ceiling;
-            self.graph.for_each_open(FORWARD, node, |_, arc| cheapest = cheapest.min(self.value(arc)));
+            self.graph
+                .for_each_open(FORWARD, node, |_, arc| cheapest = cheapest.min(self.value(arc)));
             self.heights[node] = cheapest;
         }
 
         let mut carried = earlier.carried.iter().peekable();
-        let mut arcs = self.graph.arc_numbering();
-        layout.for_each_link(|link| {
-            let [arc, _] = arcs.next(&link);
-            while carried.next_if(|(name, _)| *name < link.name).is_some() {}
-            if let Some(&(_, units)) = carried.next_if(|(name, _)| *name == link.name) {
-                self.send(link.from, arc, units.into());
+        self.graph.arc_numbering().replay(layout, |links, pairs| {
+            for (link, &[arc, _]) in links.iter().zip(pairs) {
+                while carried.next_if(|(name, _)| *name < link.name).is_some() {}
+                if let Some(&(_, units)) = carried.next_if(|(name, _)| *name == link.name) {
+                    self.send(link.from as usize, arc, units.into());
+                }
             }
         });
         for node in 0..self.heights.len() {

@@ -26,11 +26,11 @@ impl Weights<'_> {
 pub(super) fn route(
     networks: [&Network; 2],
     Weights { gains, bonus }: Weights,
-    included: Vec<bool>,
+    included: &[bool],
     earlier: Option<&Routing>,
     watch: &Watch,
 ) -> (Vec<usize>, Routing) {
-    let used = || gains.iter().zip(&included).filter(|pair| *pair.1).map(|pair| *pair.0);
+    let used = || gains.iter().zip(included).filter(|pair| *pair.1).map(|pair| *pair.0);
     let (least, most) = (used().min().unwrap_or(0), used().max().unwrap_or(0));
     let layout = &Layout::new(networks, included);
 
@@ -63,16 +63,19 @@ struct Plan<'a> {
 impl Plan<'_> {
     fn run<C: Cost>(&self, cost: impl Fn(usize) -> C, watch: &Watch) -> (Vec<usize>, Routing) {
         let [source_height, ceiling] = [self.source_height, self.ceiling].map(Height::narrow);
-        let mut router = Router::new(Graph::new(self.layout, cost), source_height, self.scale, ceiling);
+        let mut router =
+            Router::new(Graph::new(self.layout, cost), source_height, self.scale, ceiling);
         let first = match self.earlier {
             Some(earlier) => {
                 router.resume(self.layout, earlier);
-                (router.mean_violation() * 8 / tune("WF", 8) as i128).min((self.spread << self.scale) / tune("F", 32) as i128)
+                (router.mean_violation() * 8 / tune("WF", 8) as i128)
+                    .min((self.spread << self.scale) / tune("F", 100) as i128)
             }
             None => {
                 // High enough for the first tightening to bring each node down to its cheapest arc.
-                router.heights[..self.layout.second_start].fill(Height::narrow((self.spread + 1) << self.scale));
-                (self.spread << self.scale) / tune("F", 32) as i128
+                router.heights[..self.layout.second_start]
+                    .fill(Height::narrow((self.spread + 1) << self.scale));
+                (self.spread << self.scale) / tune("F", 100) as i128
             }
         };
         let epsilons = self.epsilons(first);
@@ -83,13 +86,22 @@ impl Plan<'_> {
                 break;
             }
         }
-        if tune("V", 0) > 0 { eprintln!("TOTAL discharges {:.2}N relabels {} local {:.2}N phases {}", router.work.0 as f64 / router.heights.len() as f64, router.work.1, router.work.2 as f64 / router.heights.len() as f64, epsilons.len()); }
+        if tune("V", 0) > 0 {
+            eprintln!(
+                "TOTAL discharges {:.2}N relabels {} local {:.2}N phases {}",
+                router.work.0 as f64 / router.heights.len() as f64,
+                router.work.1,
+                router.work.2 as f64 / router.heights.len() as f64,
+                epsilons.len()
+            );
+        }
         router.record(self.layout)
     }
 
     /// Below one unit of cost the flow hardly changes, and further phases would only replay ties.
     fn epsilons(&self, first: i128) -> Vec<i128> {
-        let shrinking = std::iter::successors(Some(first), |epsilon| Some(epsilon / tune("A", 10) as i128));
+        let shrinking =
+            std::iter::successors(Some(first), |epsilon| Some(epsilon / tune("A", 10) as i128));
         let last = ((tune("L", 4) as i128) << self.scale) / 32;
         shrinking.take_while(|&epsilon| epsilon > last.max(1)).chain([1]).collect()
     }
@@ -102,7 +114,8 @@ impl<C: Cost> Router<C> {
         let nodes = self.heights.len();
         let violation = |node: usize| {
             let mut cheapest = self.heights[node];
-            self.graph.for_each_open(FORWARD, node, |_, arc| cheapest = cheapest.min(self.value(arc)));
+            self.graph
+                .for_each_open(FORWARD, node, |_, arc| cheapest = cheapest.min(self.value(arc)));
             (self.heights[node] - cheapest).into()
         };
         (0..nodes).map(violation).fold(0, i128::saturating_add) / nodes.max(1) as i128

@@ -125,42 +125,58 @@ impl Layers {
         let mut layer: Vec<usize> = (0..set.ground_size).filter(may_start).collect();
         set.states[0].retain_free(&mut layer);
         layer.iter().for_each(|&source| self.level[source] = 0);
+        self.note_sinks(set, graph, &layer);
         while !layer.is_empty() {
             self.reached.extend_from_slice(&layer);
             self.ends.push(self.reached.len());
-            let of_outsiders = self.depth() % 2 == 1;
-            if of_outsiders {
-                let mut sinks: Vec<_> =
-                    layer.iter().copied().filter(|&e| graph.may_end(1, e)).collect();
-                set.states[1].retain_free(&mut sinks);
-                self.sinks.append(&mut sinks);
-            }
-            let is_deep_enough = match depth {
-                Depth::NearestSink(most) => self.depth() >= most || !self.sinks.is_empty(),
-                Depth::Sinks(enough) => self.sinks.len() >= enough,
+            let (most_layers, enough_sinks) = match depth {
+                Depth::NearestSink(most) => (most, 1),
+                Depth::Sinks(enough) => (usize::MAX, enough),
             };
-            if is_deep_enough {
+            if self.depth() >= most_layers || self.sinks.len() >= enough_sinks {
                 break;
             }
-            let side = usize::from(of_outsiders);
-            layer = self.next_layer(&mut *set.states[side], side, graph, layer);
+            let side = self.depth() % 2;
+            // Part of a layer is as good as the whole, once it holds enough sinks.
+            let may_stop_early = !G::HAS_CLASSES
+                && matches!(depth, Depth::Sinks(_))
+                && !set.states[side].asks_oracle();
+            let mut tails = std::mem::take(&mut layer);
+            for part in tails.chunks_mut(if may_stop_early { 16 } else { usize::MAX }) {
+                let known = layer.len();
+                self.expand(&mut *set.states[side], side, graph, part, &mut layer);
+                if side == 0 {
+                    self.note_sinks(set, graph, &layer[known..]);
+                }
+                if self.sinks.len() >= enough_sinks {
+                    break;
+                }
+            }
         }
         !self.sinks.is_empty()
     }
 
-    fn next_layer<G: Subgraph>(
+    fn note_sinks<G: Subgraph>(&mut self, set: &mut CommonSet, graph: &G, outsiders: &[usize]) {
+        self.listed.extend(outsiders.iter().filter(|&&outsider| graph.may_end(1, outsider)));
+        set.states[1].retain_free(&mut self.listed);
+        self.sinks.append(&mut self.listed);
+    }
+
+    /// Adds to `heads` the unreached elements that the arcs from `tails` lead to.
+    fn expand<G: Subgraph>(
         &mut self,
         state: &mut dyn ExchangeState,
         side: usize,
         graph: &G,
-        mut tails: Vec<usize>,
-    ) -> Vec<usize> {
+        tails: &mut [usize],
+        heads: &mut Vec<usize>,
+    ) {
         if G::HAS_CLASSES {
             tails.sort_by_key(|&tail| graph.class(side, tail));
         }
         // An oracle answers for a whole group in one query; a structure would list repeats.
         let together = if state.asks_oracle() { usize::MAX } else { 1 };
-        let (mut heads, level) = (Vec::new(), self.depth() as u32);
+        let level = self.depth() as u32;
         for same_class in tails.chunk_by(|&a, &b| graph.class(side, a) == graph.class(side, b)) {
             if G::HAS_CLASSES {
                 state.begin_sweep();
@@ -182,7 +198,6 @@ impl Layers {
                 }
             }
         }
-        heads
     }
 
     /// Augments along disjoint paths that climb one layer a step, until none is left or the set

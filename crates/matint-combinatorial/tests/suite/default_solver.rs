@@ -58,7 +58,8 @@ fn networks_of_every_form_are_solved_with_proof() {
         let mut earlier = proved(&plain, &options);
         for size in [Size::Any, Size::Largest, Size::Any] {
             let weights = random_weights(rng, n);
-            earlier = proved(&plain.clone().maximize(&weights).size(size), &options.warm_start(&earlier));
+            earlier =
+                proved(&plain.clone().maximize(&weights).size(size), &options.warm_start(&earlier));
         }
     }
 }

@@ -22,7 +22,8 @@ impl Structure {
             Self::Opaque => None,
             Self::Network(network) => Some(network),
             Self::Graph(graph) => {
-                let mut network = Network { drains: vec![1; graph.vertex_count()], ..Network::default() };
+                let mut network =
+                    Network { drains: vec![1; graph.vertex_count()], ..Network::default() };
                 for (u, v) in graph.edges() {
                     let ends = if u == v { 0 } else { 2 };
                     network.add_element([u, v].into_iter().take(ends));

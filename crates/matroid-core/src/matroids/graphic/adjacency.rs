@@ -30,6 +30,7 @@ impl Adjacency {
 
     #[inline]
     pub(super) fn at(&self, vertex: u32) -> &[Incidence] {
-        &self.incidences[self.first[vertex as usize] as usize..self.first[vertex as usize + 1] as usize]
+        &self.incidences
+            [self.first[vertex as usize] as usize..self.first[vertex as usize + 1] as usize]
     }
 }

@@ -49,7 +49,12 @@ impl Boundaries {
     }
 
     /// The boundary of the subtree below `top`, and the work that it took.
-    pub(super) fn below(&mut self, forest: &Forest, adjacency: &Adjacency, top: u32) -> (&[u32], usize) {
+    pub(super) fn below(
+        &mut self,
+        forest: &Forest,
+        adjacency: &Adjacency,
+        top: u32,
+    ) -> (&[u32], usize) {
         let Self { kept, entries, odd_bits, pending, found } = self;
         if let (start, end @ 1..) = kept[top as usize] {
             return (&entries[start as usize..end as usize], (end - start) as usize);

@@ -23,7 +23,12 @@ pub(super) struct Pieces {
 
 impl Pieces {
     pub(super) fn new(vertex_count: usize) -> Self {
-        Self { sides: Default::default(), numbers: vec![0; vertex_count], last_number: 0, sweep_start: 0 }
+        Self {
+            sides: Default::default(),
+            numbers: vec![0; vertex_count],
+            last_number: 0,
+            sweep_start: 0,
+        }
     }
 
     pub(super) fn begin_sweep(&mut self) {
@@ -37,7 +42,12 @@ impl Pieces {
 
     /// The vertices on the side of `member` with fewer incident edges, within its piece. Both
     /// sides are explored in step, so the cost is twice that of the smaller.
-    pub(super) fn smaller_side(&mut self, forest: &Forest, adjacency: &Adjacency, member: usize) -> &[u32] {
+    pub(super) fn smaller_side(
+        &mut self,
+        forest: &Forest,
+        adjacency: &Adjacency,
+        member: usize,
+    ) -> &[u32] {
         let mut sides = std::mem::take(&mut self.sides);
         for (side, end) in sides.iter_mut().zip(forest.ends[member]) {
             side.vertices.clear();
@@ -55,7 +65,10 @@ impl Pieces {
             let arrived_by = side.arrived_by[side.expanded];
             side.expanded += 1;
             for &Incidence { neighbour, edge } in adjacency.at(vertex) {
-                if forest.contains(edge as usize) && edge != arrived_by && self.piece(neighbour) == piece {
+                if forest.contains(edge as usize)
+                    && edge != arrived_by
+                    && self.piece(neighbour) == piece
+                {
                     side.vertices.push(neighbour);
                     side.arrived_by.push(edge);
                     side.work += adjacency.at(neighbour).len();
@@ -70,7 +83,13 @@ impl Pieces {
     /// Splits a piece at `member`, and visits the outsiders between its halves, along with some
     /// that lead to other trees. A whole sweep takes `O(m log m)`.
     #[inline]
-    pub(super) fn split(&mut self, forest: &Forest, adjacency: &Adjacency, member: usize, mut visit: impl FnMut(usize)) {
+    pub(super) fn split(
+        &mut self,
+        forest: &Forest,
+        adjacency: &Adjacency,
+        member: usize,
+        mut visit: impl FnMut(usize),
+    ) {
         let [piece, other] = forest.ends[member].map(|end| self.piece(end));
         if piece != other {
             return;

@@ -44,7 +44,12 @@ impl<'a> ForestState<'a> {
         }
     }
 
-    fn list_cycle<const SWEEP: bool>(&mut self, outsider: usize, wanted: Filter, out: &mut Vec<usize>) {
+    fn list_cycle<const SWEEP: bool>(
+        &mut self,
+        outsider: usize,
+        wanted: Filter,
+        out: &mut Vec<usize>,
+    ) {
         if !self.forest.joins_two_trees(outsider) {
             self.paths.visit::<SWEEP>(&self.forest, outsider, |member| {
                 if wanted(member) {
@@ -56,15 +61,23 @@ impl<'a> ForestState<'a> {
 
     /// Lists the wanted replacements, by splitting a piece or from the whole boundary. Returns the
     /// work spent on the boundary.
-    fn list_cut(&mut self, member: usize, by_pieces: bool, wanted: Filter, out: &mut Vec<usize>) -> usize {
-        let Cuts { adjacency, boundaries, pieces } = self.cuts.get_or_insert_with(|| Cuts::new(&self.forest));
+    fn list_cut(
+        &mut self,
+        member: usize,
+        by_pieces: bool,
+        wanted: Filter,
+        out: &mut Vec<usize>,
+    ) -> usize {
+        let Cuts { adjacency, boundaries, pieces } =
+            self.cuts.get_or_insert_with(|| Cuts::new(&self.forest));
         let (start, mut work) = (out.len(), 0);
         let mut offer = |edge: usize| out.extend(wanted(edge).then_some(edge));
         if by_pieces {
             pieces.split(&self.forest, adjacency, member, offer);
         } else {
             let boundary;
-            (boundary, work) = boundaries.below(&self.forest, adjacency, self.forest.lower_end(member));
+            (boundary, work) =
+                boundaries.below(&self.forest, adjacency, self.forest.lower_end(member));
             boundary.iter().for_each(|&edge| offer(edge as usize));
         }
         out.extract_if(start.., |&mut edge| self.forest.joins_two_trees(edge)).for_each(drop);
@@ -91,7 +104,8 @@ impl ExchangeState for ForestState<'_> {
     }
 
     fn remove(&mut self, member: usize) {
-        let Cuts { adjacency, boundaries, pieces } = self.cuts.get_or_insert_with(|| Cuts::new(&self.forest));
+        let Cuts { adjacency, boundaries, pieces } =
+            self.cuts.get_or_insert_with(|| Cuts::new(&self.forest));
         boundaries.forget_up_from(&self.forest, self.forest.lower_end(member));
         pieces.begin_sweep();
         let side = pieces.smaller_side(&self.forest, adjacency, member);
@@ -101,7 +115,9 @@ impl ExchangeState for ForestState<'_> {
     fn swap(&mut self, member: usize, outsider: usize) {
         if let Some(cuts) = self.cuts.as_mut().filter(|cuts| !cuts.boundaries.is_empty()) {
             let forest = &self.forest;
-            self.paths.visit::<false>(forest, outsider, |edge| cuts.boundaries.forget(forest.lower_end(edge)));
+            self.paths.visit::<false>(forest, outsider, |edge| {
+                cuts.boundaries.forget(forest.lower_end(edge))
+            });
         }
         self.forest.swap(member, outsider);
     }
