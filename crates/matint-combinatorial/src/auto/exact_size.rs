@@ -10,7 +10,8 @@ use crate::run::Outcome;
 use crate::search::common_set::CommonSet;
 use crate::search::splitting::Growth;
 
-/// Growing by this many elements costs about as much as one more solve.
+/// Growing by this many elements costs about as much as one more solve. It is low in debug builds
+/// so that small tests search for the bonus.
 const STEPS_PER_SOLVE: usize = if cfg!(debug_assertions) { 1 } else { 12 };
 
 impl Solver<'_> {

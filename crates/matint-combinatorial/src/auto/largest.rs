@@ -78,9 +78,6 @@ impl Solver<'_> {
         }
         let mut layers = Layers::new(n);
         while set.len < target && !watch.has_stopped() {
-            if flow::tune("V", 0) > 0 {
-                eprintln!("phase {} of {target} t={:?}", set.len, watch.elapsed());
-            }
             let depth = Depth::Sinks((target - set.len).saturating_mul(SINKS_PER_ELEMENT));
             if !layers.build(&mut set, &Whole, depth) {
                 let unreached = layers.cover_from(usize::MAX);

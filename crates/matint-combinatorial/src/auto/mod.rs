@@ -15,6 +15,7 @@ use crate::flow;
 use crate::run::{Instance, Outcome, prepare, refuse_epsilon};
 use crate::search::common_set::CommonSet;
 use crate::search::splitting::Growth;
+use crate::sets::complement;
 use crate::sides::{dearness, swap_sides};
 use branching::Digraph;
 use warm_start::Hint;
@@ -50,6 +51,9 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Solution, Error> {
             options.warm_start.map(|earlier| Hint::new(earlier, problem, run.open)).transpose()?;
         let solver = Solver::new(run.instance, hint)?;
         let mut outcome = solver.solve()?;
+        if !outcome.exact && solver.instance.size != Size::Each {
+            outcome.set = solver.top_up(outcome.set);
+        }
         if solver.swapped {
             swap_sides(&mut outcome, run.instance.len());
         }
@@ -115,6 +119,17 @@ impl<'a> Solver<'a> {
     /// A common independent subset of `set`.
     fn trim(&self, set: &[usize]) -> Vec<usize> {
         self.instance.matroids[0].greedy(&self.instance.matroids[1].greedy(set))
+    }
+
+    /// Extends the set of a stopped run by greedy runs alone, so that even a run with no time at
+    /// all gives something of use.
+    fn top_up(&self, mut set: Vec<usize>) -> Vec<usize> {
+        let gain = |element: usize| self.instance.gains.map_or(1, |gains| gains[element]);
+        let mut rest = complement(&set, self.instance.len());
+        rest.retain(|&element| gain(element) > 0 || self.instance.size != Size::Any);
+        rest.sort_by_key(|&element| std::cmp::Reverse(gain(element)));
+        set.append(&mut rest);
+        self.trim(&set)
     }
 
     fn solve(&self) -> Result<Outcome, Error> {

@@ -41,9 +41,6 @@ pub(super) fn reconcile(
         .flat_map(|giver| sets[giver].iter().map(move |&element| (giver, element)))
         .filter(|&(giver, element)| !engine.states[1 - giver].contains(element))
         .collect();
-    if crate::flow::tune("V", 0) > 0 {
-        eprintln!("unsettled {} t={:?}", unsettled.len(), watch.elapsed());
-    }
     for (done, &(giver, element)) in unsettled.iter().enumerate() {
         if !engine
             .settle(giver, element, &|| watch.should_stop("shortest paths", done, unsettled.len()))
@@ -149,14 +146,6 @@ impl Engine<'_> {
                 }
                 splitting.relax(&mut states[side], side, side == giver, label, best.0);
             }
-        }
-        if crate::flow::tune("V", 0) > 2 {
-            eprintln!(
-                "giver {giver} radius {} labels {} settled {}",
-                best.0,
-                splitting.paths.labels().len(),
-                splitting.paths.labels().iter().filter(|l| l.distance < best.0).count()
-            );
         }
         let (radius, last, end) = best;
         splitting.shift(giver, radius);

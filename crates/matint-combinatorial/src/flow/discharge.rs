@@ -5,14 +5,17 @@
 //! all signs reversed, so the code is written once for a direction `WAY`.
 
 use std::cmp::Reverse;
+use std::collections::binary_heap::PeekMut;
 use std::collections::{BinaryHeap, VecDeque};
 
 use matroid_core::Watch;
 
 use super::graph::{Arc, FORWARD, Graph};
+use super::memory::large_vec;
 use super::numbers::{Cost, Height};
 
 /// Nodes with more arcs than this keep them in a heap instead of reading them all for each unit.
+/// It is low in debug builds so that small tests reach the heaps.
 const HUB_DEGREE: usize = if cfg!(debug_assertions) { 12 } else { 96 };
 /// Stands for the arc between a node and its terminal.
 const TERMINAL: usize = usize::MAX;
@@ -42,7 +45,6 @@ pub(super) struct Router<C: Cost> {
     pub(super) epsilon: C::Height,
     /// The progress to report: phases done, and in all.
     pub(super) phases: (usize, usize),
-    pub(super) work: (usize, usize, usize),
     queue: VecDeque<Arrival>,
     hubs: foldhash::HashMap<u32, ArcHeap<C::Height>>,
 }
@@ -60,7 +62,7 @@ impl<C: Cost> Router<C> {
         scale: u32,
         ceiling: C::Height,
     ) -> Self {
-        let mut heights = super::memory::large_vec(source_height, graph.node_count());
+        let mut heights = large_vec(source_height, graph.node_count());
         heights[graph.second_start..].fill(Height::ZERO);
         Self {
             graph,
@@ -70,7 +72,6 @@ impl<C: Cost> Router<C> {
             scale,
             epsilon: Height::narrow(1),
             phases: (0, 1),
-            work: (0, 0, 0),
             queue: VecDeque::new(),
             hubs: foldhash::HashMap::default(),
         }
@@ -116,8 +117,8 @@ impl<C: Cost> Router<C> {
         let waiting = (0..self.heights.len()).filter(|&node| self.excess::<WAY>(node) > 0);
         self.queue =
             waiting.map(|node| Arrival { node: node as u32, opened: None, units: 0 }).collect();
-        let mut short = 0;
-        let budget = self.heights.len() * tune("B", if C::IS_FREE { 10 } else { 80 }) / 10;
+        // Turns between global relabellings, which cost far more where arcs have costs.
+        let budget = self.heights.len() * if C::IS_FREE { 1 } else { 8 };
         let (mut turns, mut next_relabel) = (0usize, budget);
         while let Some(arrival) = self.queue.pop_front() {
             if turns % 4096 == 0 && watch.should_stop("routing", self.phases.0, self.phases.1) {
@@ -129,28 +130,14 @@ impl<C: Cost> Router<C> {
             if self.excess::<WAY>(arrival.node as usize) > 0 {
                 self.discharge::<WAY>(arrival.node as usize);
             }
-            if self.queue.len() < 8 {
-                short += 1;
-            }
             if turns >= next_relabel && !self.queue.is_empty() {
                 for index in 0..self.queue.len() {
                     self.book::<WAY>(self.queue[index]);
                     self.queue[index] = Arrival { opened: None, units: 0, ..self.queue[index] };
                 }
                 self.relabel_all::<WAY>();
-                self.work.1 += 1;
                 next_relabel = turns + budget;
             }
-        }
-        let discharges = turns;
-        self.work.0 += discharges;
-        if tune("V", 0) > 1 {
-            eprintln!(
-                "way {WAY} eps {} discharges {:.2}N short {short} t={:?}",
-                self.epsilon.into(),
-                discharges as f64 / self.heights.len() as f64,
-                watch.elapsed()
-            );
         }
         true
     }
@@ -217,7 +204,7 @@ impl<C: Cost> Router<C> {
                 break;
             }
             if !self.graph.is_open(WAY, index) {
-                std::collections::binary_heap::PeekMut::pop(top);
+                PeekMut::pop(top);
                 continue;
             }
             let value = seen::<WAY, _>(self.value(self.graph.arcs[index]));
@@ -262,8 +249,4 @@ impl<C: Cost> Router<C> {
         let height = seen::<WAY, _>(self.heights[node]).max(limit + self.epsilon);
         self.heights[node] = seen::<WAY, _>(height);
     }
-}
-
-pub(crate) fn tune(name: &str, default: usize) -> usize {
-    std::env::var(format!("T_{name}")).ok().map_or(default, |v| v.parse().unwrap())
 }

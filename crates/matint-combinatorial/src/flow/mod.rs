@@ -18,7 +18,6 @@ mod scaling;
 use matroid_core::{Network, Watch};
 
 use discharge::Router;
-pub(crate) use discharge::tune;
 use graph::Graph;
 use layout::Layout;
 use numbers::Free;
@@ -55,6 +54,7 @@ pub(crate) fn largest(networks: [&Network; 2], watch: &Watch) -> (Vec<usize>, Ve
 /// This is for two relaxed networks. Their graph is several times as large as the matroids, and
 /// the general engine must go over their answer anyway.
 pub(crate) fn nearly_largest(networks: [&Network; 2], watch: &Watch) -> Option<Vec<usize>> {
+    const STRIDE: usize = 7;
     let (n, quotas) = (networks[0].element_count(), quotas::Quotas::new(networks, 2));
     (quotas.total() < n).then(|| {
         // Taken a stride apart, so that sorted input does not give each node its nearest neighbours.
@@ -62,8 +62,6 @@ pub(crate) fn nearly_largest(networks: [&Network; 2], watch: &Watch) -> Option<V
         max_flow(&Layout::new(networks, &quotas.admit(order)), watch).0
     })
 }
-
-const STRIDE: usize = 7;
 
 /// The routed elements, and for each node whether it is cut off from the sink.
 fn max_flow(layout: &Layout, watch: &Watch) -> (Vec<usize>, Vec<bool>) {

@@ -11,7 +11,8 @@ use super::quotas::Quotas;
 use super::routing::Routing;
 use super::scaling::{Weights, route};
 
-/// How many elements a node keeps for each unit that it can pass on.
+/// How many elements a node keeps for each unit that it can pass on. It is low in debug builds so
+/// that small tests need several rounds.
 const KEPT_PER_UNIT: usize = if cfg!(debug_assertions) { 1 } else { 8 };
 /// After this many rounds the subset is a bad guess, and every element is routed.
 const SPARSE_ROUNDS: usize = 4;

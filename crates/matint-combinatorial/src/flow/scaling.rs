@@ -2,11 +2,16 @@
 
 use matroid_core::{Network, Watch};
 
-use super::discharge::{Router, tune};
+use super::discharge::Router;
 use super::graph::{BACKWARD, FORWARD, Graph};
 use super::layout::Layout;
 use super::numbers::{Cost, Height};
 use super::routing::Routing;
+
+/// The first ε, as a fraction of the spread of the weights.
+const FIRST_FRACTION: i128 = 100;
+/// How much ε shrinks from one phase to the next.
+const SHRINK: i128 = 12;
 
 /// Each element earns its gain and the bonus.
 #[derive(Clone, Copy)]
@@ -65,19 +70,16 @@ impl Plan<'_> {
         let [source_height, ceiling] = [self.source_height, self.ceiling].map(Height::narrow);
         let mut router =
             Router::new(Graph::new(self.layout, cost), source_height, self.scale, ceiling);
-        let first = match self.earlier {
-            Some(earlier) => {
-                router.resume(self.layout, earlier);
-                (router.mean_violation() * 8 / tune("WF", 8) as i128)
-                    .min((self.spread << self.scale) / tune("F", 100) as i128)
-            }
-            None => {
-                // High enough for the first tightening to bring each node down to its cheapest arc.
-                router.heights[..self.layout.second_start]
-                    .fill(Height::narrow((self.spread + 1) << self.scale));
-                (self.spread << self.scale) / tune("F", 100) as i128
-            }
-        };
+        let mut first = (self.spread << self.scale) / FIRST_FRACTION;
+        if let Some(earlier) = self.earlier {
+            router.resume(self.layout, earlier);
+            // A coarse phase would shake up the parts that are already right.
+            first = first.min(router.mean_violation() / 4);
+        } else {
+            // High enough for the first tightening to bring each node down to its cheapest arc.
+            let high = Height::narrow((self.spread + 1) << self.scale);
+            router.heights[..self.layout.second_start].fill(high);
+        }
         let epsilons = self.epsilons(first);
         for (done, &epsilon) in epsilons.iter().enumerate() {
             (router.epsilon, router.phases) = (Height::narrow(epsilon), (done, epsilons.len()));
@@ -86,23 +88,13 @@ impl Plan<'_> {
                 break;
             }
         }
-        if tune("V", 0) > 0 {
-            eprintln!(
-                "TOTAL discharges {:.2}N relabels {} local {:.2}N phases {}",
-                router.work.0 as f64 / router.heights.len() as f64,
-                router.work.1,
-                router.work.2 as f64 / router.heights.len() as f64,
-                epsilons.len()
-            );
-        }
         router.record(self.layout)
     }
 
     /// Below one unit of cost the flow hardly changes, and further phases would only replay ties.
     fn epsilons(&self, first: i128) -> Vec<i128> {
-        let shrinking =
-            std::iter::successors(Some(first), |epsilon| Some(epsilon / tune("A", 10) as i128));
-        let last = ((tune("L", 4) as i128) << self.scale) / 32;
+        let shrinking = std::iter::successors(Some(first), |epsilon| Some(epsilon / SHRINK));
+        let last = (1 << self.scale) / 8;
         shrinking.take_while(|&epsilon| epsilon > last.max(1)).chain([1]).collect()
     }
 }

@@ -147,6 +147,14 @@ fn a_run_out_of_time_returns_a_feasible_set_and_a_true_bound() {
 }
 
 #[test]
+fn a_run_with_no_time_still_makes_a_greedy_choice() {
+    let [left, right] = bipartite([(0, 0), (1, 0), (1, 1), (2, 2), (3, 3)]);
+    let problem = Problem::new(&left, &right).maximize(&[3, 5, 1, 2, -4]);
+    let solution = solve(&problem, &Options::new().time_limit(Duration::ZERO)).unwrap();
+    assert!(solution.stopped && solution.elements.contains(&3) && !solution.elements.contains(&4));
+}
+
+#[test]
 fn cancelling_at_any_query_returns_a_feasible_set_and_a_true_bound() {
     let mut rng = Rng::with_seed(0);
     for_small_problems(1, |problem, _, context| {
