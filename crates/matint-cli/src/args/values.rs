@@ -67,8 +67,10 @@ pub(crate) fn field(text: &str) -> Result<Scalars, String> {
 }
 
 pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    seconds.ok_or("expected a finite number of seconds, 0 or more")
+    let seconds = text.parse::<f64>().ok().filter(|&seconds| seconds >= 0.0);
+    let seconds = seconds.ok_or("expected a number of seconds, 0 or more")?;
+    // A clock can add thirty years, and no run lasts as long.
+    Ok(Duration::from_secs_f64(seconds.abs().min(1e9)))
 }
 
 pub(super) fn delimiter(text: &str) -> Result<u8, &'static str> {

@@ -8,7 +8,7 @@ use super::{Built, load, progress, stream};
 use crate::args::{Goal, Solve, SolverFlags};
 use crate::failure::{Failure, Result};
 use crate::instance::Instance;
-use crate::write::{Answer, Outputs};
+use crate::write::{self, Answer, Outputs};
 
 pub(crate) fn solve(args: &Solve) -> Result<()> {
     let outputs = Outputs::new(&args.output, args.json)?;
@@ -40,6 +40,14 @@ pub(crate) fn solve(args: &Solve) -> Result<()> {
 fn options(flags: &SolverFlags) -> Options<'static> {
     let mut options = Options::new().seed(flags.seed).access(flags.oracle.into());
     options.epsilon = flags.epsilon;
+    // An exact answer keeps the promise of every epsilon, so one script can serve all algorithms.
+    let is_exact = matches!(
+        flags.algorithm,
+        Algorithm::Auto | Algorithm::Edmonds | Algorithm::Frank | Algorithm::Tu | Algorithm::Harvey
+    );
+    if options.epsilon.take_if(|epsilon| is_exact && 0.0 < *epsilon && *epsilon < 1.0).is_some() {
+        write::tell("note", &format!("{} is exact, so --epsilon has no effect", flags.algorithm));
+    }
     options.time_limit = flags.time_limit;
     options
 }

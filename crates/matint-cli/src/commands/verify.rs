@@ -57,6 +57,10 @@ impl Check<'_> {
         self.check_question()?;
         let solution = self.solution()?;
         let verdict = matint::verify(&self.problem, &solution).map_err(|r| self.explain(r))?;
+        if solution.optimal && self.claims.bound.is_some() && solution.bound != solution.weight {
+            let (weight, bound) = (self.show(solution.weight), self.show(solution.bound));
+            return Err(format!("it is called optimal, but {weight} is not its bound of {bound}"));
+        }
         if let Some(requested) = self.claims.requested_size
             && verdict.bound.is_none_or(|bound| bound >= requested as i128)
         {
@@ -178,11 +182,16 @@ impl Check<'_> {
                 if self.instance.rounded_to(self.goal).is_some() { " after rounding" } else { "" };
             proved.push(format!("proved: it weighs {}{rounded}", self.show(solution.weight)));
         }
+        let competing = self.problem.competing_size();
+        if let Size::Exactly(asked) = competing
+            && asked != size
+        {
+            proved.push(format!("not met: --size {asked}, since the search was stopped"));
+        }
         let Some(bound) = verdict.bound.map(|bound| self.show(bound)) else {
             proved.push("not proved: any bound, since the result has no certificate".into());
             return proved;
         };
-        let competing = self.problem.competing_size();
         let rivals = match competing {
             Size::Any => "no such set".into(),
             Size::Exactly(size) => format!("no such set of size {size}"),

@@ -132,6 +132,7 @@ impl Labels {
     }
 
     /// The first slot from `index` on that is vacant or wanted.
+    #[inline]
     fn probe(&self, mut index: usize, is_wanted: impl Fn(Slot) -> bool) -> usize {
         while self.slots[index].number != VACANT && !is_wanted(self.slots[index]) {
             index = (index + 1) & (self.slots.len() - 1);
@@ -150,9 +151,13 @@ impl Labels {
 
     fn number_batch(&mut self) {
         self.make_room();
-        let homes: Vec<_> = self.waiting.iter().map(|&key| self.home(key)).collect();
+        let mut homes: Vec<_> = self.waiting.iter().map(|&key| self.home(key)).collect();
         black_box(homes.iter().fold(0, |bits, &home| bits | self.slots[home].number));
         if self.waiting_long.len() > 0 {
+            // The text to fetch is that of the slot with the same hash, which may lie further on.
+            for (home, key) in homes.iter_mut().zip(&self.waiting) {
+                *home = self.probe(*home, |slot| slot.head == key.head);
+            }
             let long = homes.iter().map(|&home| self.slots[home]).filter(|slot| slot.tail == LONG);
             black_box(long.fold(0, |bits, slot| bits | self.names.touch(slot.number as usize)));
         }

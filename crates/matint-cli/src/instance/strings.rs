@@ -23,9 +23,10 @@ impl Strings {
         &self.text[index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]]
     }
 
-    /// Reads a byte of a string that is not empty, to bring it into the cache.
+    /// Reads both ends of a string that is not empty, to bring it into the cache.
     pub(super) fn touch(&self, index: usize) -> u8 {
-        self.text.as_bytes()[self.ends[index] - 1]
+        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
+        self.text.as_bytes()[start] | self.text.as_bytes()[self.ends[index] - 1]
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = &str> + Clone {
@@ -33,7 +34,7 @@ impl Strings {
         self.ends.iter().map(move |&end| &self.text[std::mem::replace(&mut start, end)..end])
     }
 
-    pub(super) fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         self.text.clear();
         self.ends.clear();
     }

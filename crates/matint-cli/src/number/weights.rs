@@ -53,7 +53,8 @@ impl Weights {
         bail!(
             "{} has too many decimal places to be held exactly. The limit is {WEIGHT_PLACES} \
              places, with every weight at most {} (2^63 - 1) units of the last place; pass \
-             --round {most} to round the weights to {most} places",
+             --round {most} to round the weights to {most} places, or give tiny weights in a \
+             smaller unit",
             named(values.iter().position(|value| value.places() > most)),
             i64::MAX
         )

@@ -80,7 +80,7 @@ impl Banner {
             _ => bail!("the format must be coordinate or array, not {}", quoted(format)),
         };
         let is_pattern = match kind {
-            "real" | "double" | "integer" => false,
+            "real" | "double" | "integer" | "unsigned-integer" => false,
             "pattern" if !is_array => true,
             "pattern" => bail!("an array cannot be a pattern; use the coordinate format"),
             "complex" => bail!("complex matrices are not supported; use real, integer or pattern"),

@@ -92,3 +92,20 @@ fn verify_does_not_use_the_solvers_prime() {
     sandbox.verify(RANK, fooled).expect(1, &["rejected"]);
     assert_eq!(sandbox.solved_by(RANK, "--seed 1")["size"], 1);
 }
+
+#[test]
+fn unsigned_integers_are_integers() {
+    let matrix = "%%MatrixMarket matrix array unsigned-integer general\n2 2\n1\n2\n2\n4\n";
+    let result = Sandbox::with("m.mtx", matrix).solved("--m1 linear:m.mtx --m2 uniform:9");
+    assert_eq!(result["size"], 1);
+}
+
+#[test]
+fn a_matrix_in_an_instance_may_state_its_rows() {
+    let instance = |rows: usize| {
+        let linear = json!({"type": "linear", "field": 2, "rows": rows, "matrix": [[1, 1]]});
+        Sandbox::with("i.json", json!({"elements": 2, "matroids": [linear, linear]}).to_string())
+    };
+    assert_eq!(instance(1).solved("i.json")["size"], 1);
+    instance(2).refuses("i.json", &["expected 1, the rows"]);
+}

@@ -61,12 +61,29 @@ fn a_time_limit_leaves_a_feasible_set_and_a_true_bound() {
 }
 
 #[test]
+fn an_exact_algorithm_takes_an_epsilon_and_says_that_it_has_no_effect() {
+    for algorithm in ["auto", "edmonds", "frank", "tu", "harvey"] {
+        let args = format!("solve {MATCHING} --algorithm {algorithm} --epsilon 0.9 --json");
+        assert_eq!(edges("ax bx ay").run(&args).expect(0, &["no effect"]).json()["size"], 2);
+    }
+}
+
+#[test]
+fn an_endless_time_limit_is_no_limit() {
+    for limit in ["1e18", "1e30", "inf"] {
+        let result = edges("ax bx ay").solved_by(MATCHING, &format!("--time-limit {limit}"));
+        assert_eq!(result["optimal"], true);
+    }
+}
+
+#[test]
 fn bad_usage_says_what_to_do() {
     for (flags, word) in [
         ("--algorithm fastest", "cunningham"),
         ("--algorithm terao --weight w", "use "),
         ("--algorithm terao --epsilon -1", "epsilon"),
-        ("--epsilon 0.1", "epsilon"),
+        ("--epsilon 1.5", "epsilon"),
+        ("--algorithm greedy --epsilon 0.1", "epsilon"),
         ("--objective min-weight", "--weight COLUMN"),
         ("--size many", "any, max, each"),
         ("--time-limit -1", "seconds"),

@@ -75,3 +75,22 @@ fn files_of_format_1_still_open() {
     let stored = sandbox.verify("i.json", include_str!("../format-1/result.json"));
     stored.expect(0, &[]).prints(&["proved: the set is optimal"]);
 }
+
+#[test]
+fn an_optimal_result_must_reach_its_own_bound() {
+    for (flags, looser) in [("", 3), ("--weight w", 6), ("--weight w --objective min-weight", 1)] {
+        let (sandbox, problem) = (edges("ax=1 bx=5 by=1"), format!("{MATCHING} {flags}"));
+        let mut result = sandbox.solved(&problem);
+        result["bound"] = json!(looser);
+        sandbox.verify(&problem, &result).expect(1, &["called optimal"]);
+        result["optimal"] = json!(false);
+        sandbox.verify(&problem, &result).expect(0, &[]);
+    }
+}
+
+#[test]
+fn a_stopped_result_that_is_too_small_is_called_so() {
+    let result = json!({"elements": [0], "stopped": true});
+    let run = edges("ax by").verify(&format!("{MATCHING} --weight w --size 2"), result);
+    run.expect(0, &[]).prints(&["not met: --size 2"]);
+}

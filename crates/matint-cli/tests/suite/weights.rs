@@ -54,6 +54,6 @@ fn too_many_places_are_refused_until_rounding_is_asked_for() {
     assert_eq!((&result["weight"], &result["rounded_to"]), (&json!(1234.8), &json!(15)));
     sandbox.verify(&format!("{problem} --round 3"), result).expect(1, &["--round 15"]);
 
-    edges("ax=1e-999999999999").refuses(&problem, &["24 places", "--round 24"]);
+    edges("ax=1e-999999999999").refuses(&problem, &["24 places", "--round 24", "smaller unit"]);
     edges("ax=1e999999999999").refuses(&problem, &["line 2", "larger unit"]);
 }

@@ -154,8 +154,13 @@ impl MatroidReader<'_> {
                 }
                 Ok(vectors)
             }
-            [None, None, Some(matrix), None] => {
+            [height, None, Some(matrix), None] => {
                 let rows = matrix.list()?;
+                if let Some(height) = height
+                    && height.count()? != rows.len()
+                {
+                    return height.expected(&format!("{}, the rows in \"matrix\"", rows.len()));
+                }
                 let mut vectors = Vectors::new(rows.len(), count, scalars).at(|| matrix.place())?;
                 for (row, values) in rows.enumerate() {
                     for (column, value) in values.per_element(count)?.enumerate() {

@@ -4,12 +4,13 @@ use std::path::Path;
 
 use matint::Scalars;
 
+use super::label_feed::LabelFeed;
 use super::numbers::NumberColumn;
 use super::rows::{MISSING_WORDS, Rows};
 use super::{label, lookalikes};
 use crate::args::{Column, InputFlags, Spec};
 use crate::failure::{Context, Result, bail, counted, quoted};
-use crate::instance::{Blocks, Description, Edges, Instance, Labels, Lists, Strings, Vectors};
+use crate::instance::{Blocks, Description, Edges, Instance, Lists, Strings, Vectors};
 use crate::read::matrix_market;
 
 pub(super) enum Collector<'a> {
@@ -128,13 +129,13 @@ impl<'a> Collector<'a> {
 pub(super) struct LabelColumns {
     indices: Vec<usize>,
     /// The label in each cell, row by row.
-    labels: Labels,
+    labels: LabelFeed,
 }
 
 impl LabelColumns {
     fn new(columns: &[Column], rows: &Rows) -> Result<Self> {
         let indices = columns.iter().map(|column| rows.position(column)).collect::<Result<_>>()?;
-        Ok(Self { indices, labels: Labels::default() })
+        Ok(Self { indices, labels: LabelFeed::default() })
     }
 
     fn push(&mut self, rows: &Rows) {
@@ -150,8 +151,9 @@ impl LabelColumns {
     }
 
     /// Adds a note for each thing that may not mean what its author thinks.
-    fn finish(mut self, rows: &Rows, notes: &mut Vec<String>) -> (Strings, Vec<u32>) {
-        let mut has = |name: &&str| self.labels.find(name).is_some();
+    fn finish(self, rows: &Rows, notes: &mut Vec<String>) -> (Strings, Vec<u32>) {
+        let mut labels = self.labels.finish();
+        let mut has = |name: &&str| labels.find(name).is_some();
         if self.indices.iter().filter_map(|&index| rows.header.name(index)).any(|name| has(&name)) {
             notes.push(rows.header.looks_like_data());
         }
@@ -160,9 +162,9 @@ impl LabelColumns {
         if let Some(word) = MISSING_WORDS.into_iter().chain(["n/a", "NULL", "None"]).find(has) {
             notes.push(format!("in {columns}, \"{word}\" counts as a value, not as a missing one"));
         }
-        if let Some([a, b]) = lookalikes::find(self.labels.names()).map(|pair| pair.map(quoted)) {
+        if let Some([a, b]) = lookalikes::find(labels.names()).map(|pair| pair.map(quoted)) {
             notes.push(format!("in {columns}, {a} and {b} count as different values"));
         }
-        self.labels.finish()
+        labels.finish()
     }
 }

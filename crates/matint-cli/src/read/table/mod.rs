@@ -2,6 +2,7 @@
 
 mod collect;
 mod header;
+mod label_feed;
 mod layout;
 mod lookalikes;
 mod numbers;

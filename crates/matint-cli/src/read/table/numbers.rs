@@ -46,6 +46,12 @@ impl NumberColumn {
             return Ok(());
         }
         if let Some((mark, _)) = self.mark
+            && split_at_mark(&cell, mark).is_some()
+        {
+            self.all_plain &= mark == Mark::Point;
+            return Ok(());
+        }
+        if let Some((mark, _)) = self.mark
             && let Some(number) = plain(&cell, mark)
         {
             self.all_plain &= matches!(number, Cow::Borrowed(_));
@@ -103,11 +109,49 @@ impl NumberColumn {
         {
             return Ok(self.cells);
         }
-        Ok(self.cells.iter().map(|cell| plain(cell, mark).unwrap_or(cell.into())).collect())
+        let (mut numbers, mut number) = (Strings::default(), String::new());
+        for cell in self.cells.iter() {
+            if let Some((whole, fraction)) = split_at_mark(cell, mark) {
+                number.clear();
+                number.extend([whole, ".", fraction]);
+                numbers.push(&number);
+            } else {
+                numbers.push(&plain(cell, mark).unwrap_or(cell.into()));
+            }
+        }
+        Ok(numbers)
     }
+}
+
+/// The two sides of a cell such as `-12,5`: the common case, which needs no parsing.
+fn split_at_mark(cell: &str, mark: Mark) -> Option<(&str, &str)> {
+    let mark = if mark == Mark::Point { b'.' } else { b',' };
+    let at = cell.bytes().rposition(|byte| !byte.is_ascii_digit())?;
+    (cell.as_bytes()[at] == mark && is_whole(&cell[..at])).then(|| (&cell[..at], &cell[at + 1..]))
 }
 
 fn is_whole(text: &str) -> bool {
     let digits = text.strip_prefix('-').unwrap_or(text);
     !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_common_case_reads_as_the_general_one() {
+        let (mut rng, mut hits) = (fastrand::Rng::with_seed(6), 0);
+        for _ in 0..20_000 {
+            let letters = ['0', '1', '7', '.', ',', '-', 'e', '−'];
+            let cell: String = (0..rng.usize(..7)).map(|_| letters[rng.usize(..8)]).collect();
+            for mark in [Mark::Point, Mark::Comma] {
+                if let Some((whole, fraction)) = split_at_mark(&cell, mark) {
+                    assert_eq!(plain(&cell, mark).unwrap(), format!("{whole}.{fraction}"));
+                    hits += 1;
+                }
+            }
+        }
+        assert!(hits > 100);
+    }
 }
