@@ -2,119 +2,81 @@
 
 use std::borrow::Cow;
 
+use super::roster::Roster;
 use crate::{ExchangeState, Filter};
 
-#[derive(Clone, Copy, Default)]
 struct Block {
-    /// The block's elements are `start..end` of the arrangement, members before `split`.
-    start: u32,
-    split: u32,
-    end: u32,
     capacity: u32,
     circuit_swept: u32,
     replacements_swept: u32,
 }
 
-impl Block {
-    fn is_full(&self) -> bool {
-        self.split - self.start >= self.capacity
-    }
-}
-
 pub(super) struct BlockState<'a> {
-    block_of: Cow<'a, [u32]>,
-    blocks: Vec<Block>,
-    arrangement: Vec<u32>,
-    position: Vec<u32>,
+    roster: Roster<'a, Block>,
     sweep: u32,
 }
 
 impl<'a> BlockState<'a> {
     pub(super) fn new(block_of: Cow<'a, [u32]>, capacities: &[usize], set: &[usize]) -> Self {
-        let mut blocks = vec![Block::default(); capacities.len()];
-        for &block in block_of.iter() {
-            blocks[block as usize].end += 1;
-        }
-        let mut start = 0;
-        for (block, &capacity) in blocks.iter_mut().zip(capacities) {
-            let len = block.end;
-            let capacity = capacity.min(u32::MAX as usize) as u32;
-            *block = Block { start, split: start, end: start, capacity, ..Block::default() };
-            start += len;
-        }
-        let mut arrangement = vec![0; block_of.len()];
-        let place = |(element, &block): (usize, &u32)| {
-            let end = &mut blocks[block as usize].end;
-            arrangement[*end as usize] = element as u32;
-            *end += 1;
-            *end - 1
-        };
-        let position = block_of.iter().enumerate().map(place).collect();
-        let mut state = Self { block_of, blocks, arrangement, position, sweep: 1 };
-        set.iter().for_each(|&member| state.insert(member));
-        state
+        let blocks = capacities.iter().map(|&capacity| Block {
+            capacity: capacity.min(u32::MAX as usize) as u32,
+            circuit_swept: 0,
+            replacements_swept: 0,
+        });
+        let mut roster = Roster::with_data(block_of, blocks);
+        set.iter().for_each(|&member| roster.insert(member));
+        Self { roster, sweep: 1 }
     }
 
     fn block(&mut self, element: usize) -> &mut Block {
-        &mut self.blocks[self.block_of[element] as usize]
+        self.roster.data(self.roster.group(element))
     }
 
-    fn move_to(&mut self, element: usize, to: u32) {
-        let other = self.arrangement[to as usize] as usize;
-        self.arrangement.swap(self.position[element] as usize, to as usize);
-        self.position.swap(element, other);
-    }
-
-    fn list(&self, start: u32, end: u32, wanted: Filter, out: &mut Vec<usize>) {
-        let elements = self.arrangement[start as usize..end as usize].iter();
-        out.extend(elements.map(|&e| e as usize).filter(|&e| wanted(e)));
+    /// The block of `element`, if it has no room left.
+    fn full_block(&mut self, element: usize) -> Option<usize> {
+        let block = self.roster.group(element);
+        (self.roster.member_count(block) >= self.roster.data(block).capacity as usize)
+            .then_some(block)
     }
 }
 
 impl ExchangeState for BlockState<'_> {
     fn contains(&self, element: usize) -> bool {
-        self.position[element] < self.blocks[self.block_of[element] as usize].split
+        self.roster.contains(element)
     }
 
     fn is_free(&mut self, outsider: usize) -> bool {
-        !self.block(outsider).is_full()
+        self.full_block(outsider).is_none()
     }
 
     fn insert(&mut self, outsider: usize) {
-        let block = self.block(outsider);
-        block.split += 1;
-        let last_member = block.split - 1;
-        self.move_to(outsider, last_member);
+        self.roster.insert(outsider);
     }
 
     fn remove(&mut self, member: usize) {
-        let block = self.block(member);
-        block.split -= 1;
-        let first_outsider = block.split;
-        self.move_to(member, first_outsider);
+        self.roster.remove(member);
     }
 
     fn can_swap(&mut self, member: usize, outsider: usize) -> bool {
-        self.block_of[member] == self.block_of[outsider] && !self.is_free(outsider)
+        self.roster.group(member) == self.roster.group(outsider) && !self.is_free(outsider)
     }
 
     fn circuit(&mut self, outsider: usize, wanted: Filter, out: &mut Vec<usize>) {
-        let block = *self.block(outsider);
-        if block.is_full() {
-            self.list(block.start, block.split, wanted, out);
+        if let Some(block) = self.full_block(outsider) {
+            out.extend(self.roster.members(block).filter(|&e| wanted(e)));
         }
     }
 
     fn replacements(&mut self, member: usize, wanted: Filter, out: &mut Vec<usize>) {
-        let block = *self.block(member);
-        if block.is_full() {
-            self.list(block.split, block.end, wanted, out);
+        if let Some(block) = self.full_block(member) {
+            out.extend(self.roster.outsiders(block).filter(|&e| wanted(e)));
         }
     }
 
     fn begin_sweep(&mut self) {
         self.sweep = self.sweep.checked_add(1).unwrap_or_else(|| {
-            for block in &mut self.blocks {
+            for index in 0..self.roster.group_count() {
+                let block = self.roster.data(index);
                 (block.circuit_swept, block.replacements_swept) = (0, 0);
             }
             1

@@ -208,13 +208,13 @@ impl ExchangeState for QuotaState<'_> {
     }
 
     fn insert(&mut self, outsider: usize) {
-        self.roster.toggle(outsider);
+        self.roster.insert(outsider);
         self.open -= usize::from(self.holds_open_place(self.roster.group(outsider)));
     }
 
     fn remove(&mut self, member: usize) {
         self.open += usize::from(self.holds_open_place(self.roster.group(member)));
-        self.roster.toggle(member);
+        self.roster.remove(member);
     }
 
     fn can_swap(&mut self, member: usize, outsider: usize) -> bool {

@@ -89,12 +89,12 @@ impl ExchangeState for LaminarState<'_> {
     }
 
     fn insert(&mut self, outsider: usize) {
-        self.roster.toggle(outsider);
+        self.roster.insert(outsider);
         self.tree.chain(self.roster.group(outsider)).for_each(|node| self.counts[node] += 1);
     }
 
     fn remove(&mut self, member: usize) {
-        self.roster.toggle(member);
+        self.roster.remove(member);
         self.tree.chain(self.roster.group(member)).for_each(|node| self.counts[node] -= 1);
     }
 
