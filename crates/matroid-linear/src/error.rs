@@ -37,16 +37,19 @@ pub enum Error {
     NotSquare { rows: usize, cols: usize },
     /// A list has the wrong length.
     #[error("expected {expected} {what}, found {found}")]
-    WrongLength { what: &'static str, expected: usize, found: usize },
+    LengthMismatch { what: &'static str, expected: usize, found: usize },
     /// A row differs in length from the first.
     #[error("row {row} has {found} entries, but row 0 has {expected}")]
     RaggedRow { row: usize, expected: usize, found: usize },
     /// A row, column or element index is out of range.
     #[error("{what} {index} is out of range: there are {len}, numbered from 0")]
-    OutOfRange { what: &'static str, index: usize, len: usize },
+    IndexOutOfRange { what: &'static str, index: usize, len: usize },
     /// An entry is not an element of the matrix's field, such as an unreduced residue.
     #[error("the entry in row {row}, column {col} is not an element of the field")]
     NotInField { row: usize, col: usize },
+    /// A factor or a point is not an element of the matrix's field.
+    #[error("the {what} is not an element of the field")]
+    ScalarNotInField { what: &'static str },
     /// The matrix has no inverse.
     #[error("the matrix is singular")]
     Singular,
@@ -64,7 +67,7 @@ pub enum Error {
 /// Checks that every index is below `len`.
 pub(crate) fn check_indices(what: &'static str, list: &[usize], len: usize) -> Result<(), Error> {
     match list.iter().find(|&&index| index >= len) {
-        Some(&index) => Err(Error::OutOfRange { what, index, len }),
+        Some(&index) => Err(Error::IndexOutOfRange { what, index, len }),
         None => Ok(()),
     }
 }

@@ -116,11 +116,11 @@ impl<F: PolyField> PolyMatrix<F> {
     /// The value at a point.
     ///
     /// # Errors
-    /// [`Error::NotInField`] for the point, or [`Error::TooLarge`].
+    /// [`Error::ScalarNotInField`], or [`Error::TooLarge`].
     pub fn evaluate(&self, point: F::Elem) -> Result<Matrix<F>, Error> {
         let field = self.field();
         if !field.contains(point) {
-            return Err(Error::NotInField { row: 0, col: 0 });
+            return Err(Error::ScalarNotInField { what: "point" });
         }
         let (mut value, mut power) = (Matrix::zeros(field, self.rows, self.cols)?, field.one());
         for index in 0..self.len() {

@@ -183,7 +183,7 @@ pub(crate) fn solve_rows<F: PolyField, E: From<Error>>(
         let mix = PolyMatrix::from_table(1, 1, mix);
         let mut factor = half_gcd::denominator(&mix, bounds.denominator, poll)?;
         let leading = factor.term(factor.len() - 1)[0];
-        factor.table.scale(field.inv(leading).ok_or(Error::Singular)?);
+        factor.table.scale(field.inv(leading).ok_or(Error::Singular)?)?;
         numerator = numerator.scaled(&factor)?.resized(len)?;
         denominator = denominator.mul(&factor)?;
     }

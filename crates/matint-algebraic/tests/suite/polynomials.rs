@@ -242,7 +242,7 @@ fn bad_operands_get_errors() {
     assert_eq!(wide.determinant(), Err(Error::NotSquare { rows: 2, cols: 3 }));
     assert_eq!(wide.solve(&wide), Err(Error::NotSquare { rows: 2, cols: 3 }));
     assert_eq!(square.mul(&random(two, [3, 3, 1], &mut rng)), Err(Error::FieldMismatch));
-    assert!(matches!(square.evaluate(3), Err(Error::NotInField { .. })));
+    assert!(matches!(square.evaluate(3), Err(Error::ScalarNotInField { .. })));
     let unreduced = PolyMatrix::from_rows(three, &[[vec![1], vec![0, 3]]]);
     assert_eq!(unreduced, Err(Error::NotInField { row: 0, col: 1 }));
     let ragged = PolyMatrix::from_rows(three, &[vec![vec![1]], vec![]]);

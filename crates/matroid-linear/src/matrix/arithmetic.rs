@@ -33,23 +33,22 @@ impl<F: Field> Matrix<F> {
     }
 
     /// `self += factor · other`.
-    ///
-    /// # Panics
-    /// If the factor is not in the field.
     pub fn add_scaled(&mut self, factor: F::Elem, other: &Self) -> Result<(), Error> {
-        assert!(self.field.contains(factor), "{factor:?} is not in the field");
+        self.check_factor(factor)?;
         self.check_operand(other, "add", (self.rows, self.cols) == (other.rows, other.cols))?;
         self.field.axpy(&mut self.words, factor, &other.words);
         Ok(())
     }
 
     /// `self *= factor`.
-    ///
-    /// # Panics
-    /// If the factor is not in the field.
-    pub fn scale(&mut self, factor: F::Elem) {
-        assert!(self.field.contains(factor), "{factor:?} is not in the field");
+    pub fn scale(&mut self, factor: F::Elem) -> Result<(), Error> {
+        self.check_factor(factor)?;
         self.field.scale(&mut self.words, factor);
+        Ok(())
+    }
+
+    fn check_factor(&self, factor: F::Elem) -> Result<(), Error> {
+        self.field.contains(factor).then_some(()).ok_or(Error::ScalarNotInField { what: "factor" })
     }
 
     /// `self = −self`.

@@ -68,7 +68,11 @@ impl<F: Field> LinearMatroid<F> {
     pub fn weight_induced<W: Ord>(&self, weights: &[W]) -> Result<Self, Error> {
         let (field, n) = (self.matrix.field(), self.matrix.cols());
         if weights.len() != n {
-            return Err(Error::WrongLength { what: "weights", expected: n, found: weights.len() });
+            return Err(Error::LengthMismatch {
+                what: "weights",
+                expected: n,
+                found: weights.len(),
+            });
         }
         let mut order: Vec<usize> = (0..n).collect();
         order.sort_by_key(|&element| std::cmp::Reverse(&weights[element]));

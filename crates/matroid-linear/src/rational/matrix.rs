@@ -12,7 +12,7 @@ use crate::{Error, Field, Gf2, LinearMatroid, Matrix, PrimeField};
 const PRIMES: f64 = (1_u64 << 57) as f64;
 
 /// The field in which a [`RationalMatrix`] is read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Scalars {
     /// The integers modulo this prime.
@@ -60,7 +60,7 @@ impl RationalMatrix {
     /// place add up.
     ///
     /// # Errors
-    /// [`Error::OutOfRange`].
+    /// [`Error::IndexOutOfRange`].
     pub fn new(
         rows: usize,
         cols: usize,

@@ -23,9 +23,13 @@ fn bad_entries_are_named() {
         Matrix::from_triplets(Gf2, 2, 2, [(1, 0, 2)]),
         Err(Error::NotInField { row: 1, col: 0 })
     );
+    let (mut one, unreduced) =
+        (Matrix::identity(f, 1).unwrap(), Error::ScalarNotInField { what: "factor" });
+    assert_eq!(one.add_scaled(5, &one.clone()), Err(unreduced.clone()));
+    assert_eq!((one.scale(5), one.get(0, 0)), (Err(unreduced), 1));
     let ragged = Matrix::from_integers(f, &[vec![1, 2], vec![3]]);
     assert_eq!(ragged, Err(Error::RaggedRow { row: 1, expected: 2, found: 1 }));
-    let outside = Some(Error::OutOfRange { what: "row", index: 2, len: 2 });
+    let outside = Some(Error::IndexOutOfRange { what: "row", index: 2, len: 2 });
     assert_eq!(Matrix::from_sparse_columns(f, 2, &[[(2, 1)]]).err(), outside);
     assert_eq!(RationalMatrix::new(2, 2, [(2, 0, 0.into())]).err(), outside);
 }
@@ -53,8 +57,11 @@ fn mismatched_operands_are_refused() {
     assert_eq!(a.determinant(), Err(Error::NotSquare { rows: 2, cols: 3 }));
     let matroid = LinearMatroid::new(a);
     for result in [matroid.restrict(&[3]), matroid.contract(&[3]), matroid.add_parallels(&[3])] {
-        assert_eq!(result.err(), Some(Error::OutOfRange { what: "element", index: 3, len: 3 }));
+        assert_eq!(
+            result.err(),
+            Some(Error::IndexOutOfRange { what: "element", index: 3, len: 3 })
+        );
     }
-    assert!(matches!(matroid.weight_induced(&[1]), Err(Error::WrongLength { expected: 3, .. })));
+    assert!(matches!(matroid.weight_induced(&[1]), Err(Error::LengthMismatch { expected: 3, .. })));
     assert_eq!(Scalars::Prime(6).check_shape(1, 1), Err(Error::NotPrime { modulus: 6 }));
 }

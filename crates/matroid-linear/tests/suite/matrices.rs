@@ -167,7 +167,7 @@ fn reshaping_moves_each_entry_to_its_place() {
             assert_eq!(Matrix::from_dmatrix(f, &a.to_dmatrix().unwrap()).unwrap(), a);
             let (mut sum, x) = (a.clone(), f.random(rng));
             sum.add_scaled(f.integer(-1), &b).unwrap();
-            sum.scale(x);
+            sum.scale(x).unwrap();
             assert_eq!(
                 Ok(sum),
                 Matrix::from_fn(f, m, n, |i, j| f.mul(x, f.sub(a.get(i, j), b.get(i, j))))
