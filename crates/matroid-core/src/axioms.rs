@@ -1,6 +1,7 @@
 //! A check that an oracle describes a matroid.
 
 use crate::Matroid;
+use crate::error::MAX_COUNT;
 
 /// Ground sets up to this size are checked on every subset.
 const EXHAUSTIVE_LIMIT: usize = 12;
@@ -41,6 +42,14 @@ pub enum AxiomViolation {
         /// The size of its maximal independent subsets.
         actual: usize,
     },
+    /// The ground set is larger than any solver takes, so nothing was checked.
+    #[error("{found} elements is more than the limit of {limit}")]
+    TooLarge {
+        /// The number of elements.
+        found: usize,
+        /// The largest number allowed.
+        limit: usize,
+    },
 }
 
 /// Looks for a breach of the matroid axioms.
@@ -62,10 +71,10 @@ pub fn check_axioms(matroid: &dyn Matroid, seed: u64) -> Result<(), AxiomViolati
     if !matroid.is_independent(&[]) {
         return Err(AxiomViolation::EmptySetDependent);
     }
-    if matroid.ground_size() <= EXHAUSTIVE_LIMIT {
-        check_every_subset(matroid)
-    } else {
-        check_samples(matroid, seed)
+    match matroid.ground_size() {
+        0..=EXHAUSTIVE_LIMIT => check_every_subset(matroid),
+        found if found > MAX_COUNT => Err(AxiomViolation::TooLarge { found, limit: MAX_COUNT }),
+        _ => check_samples(matroid, seed),
     }
 }
 

@@ -214,3 +214,23 @@ pub(crate) const MAX_COUNT: usize = 1 << 28;
 pub(crate) fn check_count(what: &'static str, found: usize) -> Result<(), Error> {
     if found > MAX_COUNT { Err(Error::TooLarge { what, found, limit: MAX_COUNT }) } else { Ok(()) }
 }
+
+/// Collects checked items. A list past the limit is refused before it has used up the memory.
+pub(crate) fn collect_checked<T>(
+    what: &'static str,
+    items: impl Iterator<Item = Result<T, Error>>,
+) -> Result<Vec<T>, Error> {
+    check_count(what, items.size_hint().0)?;
+    let mut list = Vec::with_capacity(items.size_hint().0);
+    for item in items.take(MAX_COUNT + 1) {
+        list.push(item?);
+    }
+    check_count(what, list.len())?;
+    Ok(list)
+}
+
+/// `index`, if it is below `len`.
+#[inline]
+pub(crate) fn check_index(what: &'static str, index: usize, len: usize) -> Result<usize, Error> {
+    if index < len { Ok(index) } else { Err(Error::IndexOutOfRange { what, index, len }) }
+}

@@ -136,4 +136,4 @@ macro_rules! forward_matroid {
     )*};
 }
 
-forward_matroid!(&M, Box<M>, std::sync::Arc<M>);
+forward_matroid!(&M, Box<M>, std::rc::Rc<M>, std::sync::Arc<M>);

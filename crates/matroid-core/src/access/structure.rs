@@ -53,7 +53,7 @@ impl Structure {
 /// }
 /// assert_eq!(network.element_count(), 3);
 /// ```
-#[derive(Clone, Debug, Default, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Network {
     drains: Vec<u32>,
     arcs: Vec<[u32; 3]>,

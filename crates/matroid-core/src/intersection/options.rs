@@ -6,7 +6,7 @@ use std::time::Duration;
 use crate::{Progress, Solution};
 
 /// How much of the matroids a solver may see.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Access {
     /// Everything that they offer.

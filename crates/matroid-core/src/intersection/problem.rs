@@ -7,7 +7,7 @@ use crate::error::{check_count, check_set};
 use crate::{Error, Matroid};
 
 /// What makes one common independent set better than another.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Objective {
     /// More elements.
@@ -19,7 +19,7 @@ pub enum Objective {
 }
 
 /// Which sizes of set compete.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Size {
     /// Every size, the empty set included.

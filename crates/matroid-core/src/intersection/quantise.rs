@@ -36,6 +36,18 @@ impl Quantised<'_> {
         }
     }
 
+    /// Whether `claim` describes `set`. Decimal text and another order of summing may each have
+    /// moved the last bits.
+    pub(super) fn bears_out(&self, claim: RealWeight, set: &[usize]) -> bool {
+        const SLACK: f64 = 4.0 * f64::EPSILON;
+        let actual = self.describe(set);
+        let is_near = |a: f64, b: f64, slack: f64| a == b || (a - b).abs() <= slack;
+        let slack: f64 = set.iter().map(|&element| SLACK * self.original[element].abs()).sum();
+        is_near(claim.total, actual.total, slack * set.len() as f64)
+            && is_near(claim.unit, actual.unit, SLACK * actual.unit)
+            && claim.error_bound >= actual.error_bound * (1.0 - SLACK)
+    }
+
     pub(super) fn describe(&self, set: &[usize]) -> RealWeight {
         RealWeight {
             total: set.iter().fold(0.0, |total, &element| total + self.original[element]),

@@ -31,7 +31,8 @@ pub struct Solution {
     /// For floating-point weights, the answer in their own terms.
     pub real: Option<RealWeight>,
     /// A bound on the chance that a randomised matroid, such as a rational matrix reduced by a
-    /// random prime, hid a better set. The chosen set is independent regardless.
+    /// random prime, hid a better set. The chosen set is independent regardless, unless it is in
+    /// a dual, a contraction or a weight-induced matroid of one: those rely on its ranks too.
     pub failure_chance: f64,
     /// What the run cost.
     pub stats: Stats,

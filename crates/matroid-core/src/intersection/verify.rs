@@ -50,6 +50,9 @@ pub enum Rejection {
         /// The weight of the set.
         actual: i128,
     },
+    /// [`Solution::real`] is not what the floating-point weights give for this set.
+    #[error("the floating-point total, unit or error bound does not belong to this set")]
+    WrongRealWeight,
     /// A part of the certificate that this problem needs is absent.
     #[error("the certificate has no {part}")]
     MissingCertificate {
@@ -153,7 +156,8 @@ fn check_feasible(problem: &Problem, solution: &Solution) -> Result<(), Rejectio
     if actual != solution.weight {
         return Err(Rejection::WrongWeight { claimed: solution.weight, actual });
     }
-    Ok(())
+    let is_true = |claim| problem.real.as_ref().is_some_and(|real| real.bears_out(claim, set));
+    if solution.real.is_none_or(is_true) { Ok(()) } else { Err(Rejection::WrongRealWeight) }
 }
 
 fn check_curve(problem: &Problem, solution: &Solution) -> Result<(), Rejection> {

@@ -1,5 +1,8 @@
 //! A matroid given by the list of its bases.
 
+use std::cmp::Ordering;
+use std::hash::BuildHasher;
+
 use crate::error::{check_count, check_set};
 use crate::{Error, Matroid, RankOracle};
 
@@ -50,23 +53,42 @@ fn check_exchange(bases: &[Vec<usize>]) -> Result<(), String> {
         return Err(format!("the bases {first:?} and {other:?} differ in size"));
     }
     // The axiom says that the elements completing a base-less-one meet every base.
-    let mut completions = std::collections::BTreeMap::<Vec<usize>, Vec<usize>>::new();
+    let mut gaps = Vec::new();
     for base in bases {
-        for (index, &element) in base.iter().enumerate() {
-            let rest = [&base[..index], &base[index + 1..]].concat();
-            completions.entry(rest).or_default().push(element);
-        }
+        let hash = |element: &usize| foldhash::quality::FixedState::default().hash_one(element);
+        let whole = base.iter().fold(0, |sum, element| sum ^ hash(element));
+        gaps.extend(base.iter().map(|&gap| Gap { rest_hash: whole ^ hash(&gap), base, gap }));
     }
+    gaps.sort_by(Gap::compare_rests);
     let mut checked = foldhash::HashSet::default();
-    for (rest, elements) in &completions {
-        let misses = |base: &&Vec<usize>| elements.iter().all(|e| base.binary_search(e).is_err());
-        if checked.insert(elements)
+    for alike in gaps.chunk_by(|a, b| a.compare_rests(b).is_eq()) {
+        let elements = || alike.iter().map(|other| other.gap);
+        let misses = |base: &&Vec<usize>| elements().all(|e| base.binary_search(&e).is_err());
+        if checked.insert(elements().collect::<Vec<_>>())
             && let Some(base) = bases.iter().find(misses)
         {
+            let rest: Vec<_> = alike[0].rest().collect();
             return Err(format!("no element of the base {base:?} completes {rest:?} to a base"));
         }
     }
     Ok(())
+}
+
+/// A base less one element. Writing these out would take the square of each base's length.
+struct Gap<'a> {
+    rest_hash: u64,
+    base: &'a [usize],
+    gap: usize,
+}
+
+impl Gap<'_> {
+    fn rest(&self) -> impl Iterator<Item = usize> {
+        self.base.iter().copied().filter(|&element| element != self.gap)
+    }
+
+    fn compare_rests(&self, other: &Self) -> Ordering {
+        self.rest_hash.cmp(&other.rest_hash).then_with(|| self.rest().cmp(other.rest()))
+    }
 }
 
 impl Matroid for Bases {

@@ -1,5 +1,6 @@
 //! Closures as matroids.
 
+use std::fmt::{self, Debug};
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
@@ -21,7 +22,7 @@ const PARALLEL_BATCH: Duration = Duration::from_micros(200);
 /// let at_most_two = from_fn(5, |set| set.len() <= 2);
 /// assert!(at_most_two.is_independent(&[0, 4]));
 /// ```
-pub fn from_fn<F>(ground_size: usize, is_independent: F) -> impl Matroid + use<F>
+pub fn from_fn<F>(ground_size: usize, is_independent: F) -> impl Matroid + Debug + use<F>
 where
     F: Fn(&[usize]) -> bool + Sync,
 {
@@ -29,7 +30,7 @@ where
 }
 
 /// Like [`from_fn`], for a closure that is not `Sync`. Every query runs on the calling thread.
-pub fn from_local_fn<F>(ground_size: usize, is_independent: F) -> impl Matroid + use<F>
+pub fn from_local_fn<F>(ground_size: usize, is_independent: F) -> impl Matroid + Debug + use<F>
 where
     F: Fn(&[usize]) -> bool,
 {
@@ -46,7 +47,7 @@ where
 /// let at_most_two = from_rank_fn(5, |set| set.len().min(2));
 /// assert!(!at_most_two.is_independent(&[0, 1, 4]));
 /// ```
-pub fn from_rank_fn<F>(ground_size: usize, rank: F) -> impl Matroid + use<F>
+pub fn from_rank_fn<F>(ground_size: usize, rank: F) -> impl Matroid + Debug + use<F>
 where
     F: Fn(&[usize]) -> usize + Sync,
 {
@@ -68,9 +69,21 @@ impl<F: Fn(&[usize]) -> bool> Matroid for Independence<F> {
     }
 }
 
+impl<F> Debug for Independence<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "independence oracle on {} elements", self.ground_size)
+    }
+}
+
 struct Rank<F> {
     ground_size: usize,
     rank: F,
+}
+
+impl<F> Debug for Rank<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "rank oracle on {} elements", self.ground_size)
+    }
 }
 
 impl<F: Fn(&[usize]) -> usize> Matroid for Rank<F> {
@@ -93,6 +106,7 @@ impl<F: Fn(&[usize]) -> usize> RankOracle for Rank<F> {
     }
 }
 
+#[derive(Debug)]
 struct Parallel<M>(M);
 
 impl<M: Matroid + Sync> Matroid for Parallel<M> {

@@ -3,6 +3,7 @@
 use std::hash::Hash;
 
 use super::block_state::BlockState;
+use crate::error::{check_count, check_index, collect_checked};
 use crate::labels::Labels;
 use crate::{Error, ExchangeState, Matroid, Network, RankOracle, Structure};
 
@@ -44,22 +45,16 @@ impl Partition {
     /// One block number per element, each an index into `capacities`. No hashing is done.
     ///
     /// # Errors
-    /// [`Error::IndexOutOfRange`] for a block without a capacity.
+    /// [`Error::IndexOutOfRange`] for a block without a capacity, and [`Error::TooLarge`] past
+    /// 2²⁸ elements or blocks.
     pub fn from_indices(
         blocks: impl IntoIterator<Item = usize>,
         capacities: Vec<usize>,
     ) -> Result<Self, Error> {
         let len = capacities.len();
-        crate::error::check_count("blocks", len)?;
-        let blocks = blocks.into_iter();
-        let mut checked = Vec::with_capacity(blocks.size_hint().0);
-        for index in blocks {
-            if index >= len {
-                return Err(Error::IndexOutOfRange { what: "block", index, len });
-            }
-            checked.push(index as u32);
-        }
-        Ok(Self { blocks: checked, capacities })
+        check_count("blocks", len)?;
+        let checked = blocks.into_iter().map(|block| Ok(check_index("block", block, len)? as u32));
+        Ok(Self { blocks: collect_checked("elements", checked)?, capacities })
     }
 
     /// The block of each element. Labels are numbered in order of first appearance.

@@ -1,7 +1,7 @@
 //! Matroids side by side.
 
 use super::{best_renumbered, networks, rank_of};
-use crate::error::{check_count, check_set};
+use crate::error::{check_count, check_set, collect_checked};
 use crate::marks::Marks;
 use crate::{Error, ExchangeState, Filter, Graphic, Key, Matroid, RankOracle, Structure};
 
@@ -35,7 +35,7 @@ impl<M: Matroid> DirectSum<M> {
     /// # Errors
     /// [`Error::TooLarge`] past 2²⁸ elements in all.
     pub fn new(parts: impl IntoIterator<Item = M>) -> Result<Self, Error> {
-        let parts: Vec<M> = parts.into_iter().collect();
+        let parts = collect_checked("parts", parts.into_iter().map(Ok))?;
         check_count("elements", parts.iter().map(M::ground_size).fold(0, usize::saturating_add))?;
         let mut next = 0..;
         let numbers = parts.iter().map(|part| next.by_ref().take(part.ground_size()).collect());

@@ -2,6 +2,7 @@
 
 use super::{networks, rank_of};
 use crate::access::OracleState;
+use crate::error::{check_count, check_index, collect_checked};
 use crate::groups::Groups;
 use crate::{Error, ExchangeState, Filter, Graphic, Matroid, RankOracle, Structure};
 
@@ -28,13 +29,13 @@ impl<M: Matroid> ParallelCopies<M> {
     /// copies, or none.
     ///
     /// # Errors
-    /// [`Error::IndexOutOfRange`] for an original that `inner` lacks.
+    /// [`Error::IndexOutOfRange`] for an original that `inner` lacks, and [`Error::TooLarge`] past
+    /// 2²⁸ elements.
     pub fn new(inner: M, originals: impl IntoIterator<Item = usize>) -> Result<Self, Error> {
-        let (len, originals) = (inner.ground_size(), originals.into_iter().collect::<Vec<_>>());
-        crate::error::check_count("elements", len.max(originals.len()))?;
-        if let Some(&index) = originals.iter().find(|&&original| original >= len) {
-            return Err(Error::IndexOutOfRange { what: "element", index, len });
-        }
+        let len = inner.ground_size();
+        check_count("elements", len)?;
+        let checked = originals.into_iter().map(|original| check_index("element", original, len));
+        let originals = collect_checked("elements", checked)?;
         let copies = Groups::new(len, originals.iter().copied().zip(0..));
         Ok(Self { inner, originals, copies })
     }

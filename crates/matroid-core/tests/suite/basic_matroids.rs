@@ -81,3 +81,34 @@ fn slow_batches_run_on_the_callers_pool() {
     let threads = threads.lock().unwrap();
     assert!(threads.len() > 1 && threads.iter().all(|name| name.starts_with("mine-")));
 }
+
+#[test]
+fn huge_counts_are_refused_before_anything_is_allocated() {
+    let (huge, one) = (usize::MAX, Uniform::new(1, 1));
+    let errors = [
+        Partition::from_indices(std::iter::repeat(0), vec![1]).err(),
+        Graphic::from_indices(1, std::iter::repeat_n((0, 0), huge)).err(),
+        ParallelCopies::new(one, std::iter::repeat_n(0, huge)).err(),
+        DirectSum::new(std::iter::repeat_n(one, huge)).err(),
+    ];
+    for error in errors {
+        assert!(matches!(error, Some(Error::TooLarge { found: usize::MAX, .. })));
+    }
+    let violation = check_axioms(&Uniform::new(huge, 1), 0);
+    assert!(matches!(violation, Err(AxiomViolation::TooLarge { found: usize::MAX, .. })));
+}
+
+#[test]
+fn long_bases_are_checked_in_little_memory() {
+    let n = 50_000;
+    let all: Vec<usize> = (0..n).collect();
+    assert_eq!(Bases::new(n, [&all[1..], &all[..n - 1]]).unwrap().rank(&all), n - 1);
+    assert!(matches!(Bases::new(n, [&all[2..], &all[..n - 2]]), Err(Error::NotAMatroid { .. })));
+}
+
+#[test]
+fn a_closure_can_be_shared_and_shown_inside_a_view() {
+    let view = Truncation::new(std::rc::Rc::new(from_fn(5, |_| true)), 2);
+    assert_eq!(view.clone().greedy(&[4, 3, 2]), [4, 3]);
+    assert!(format!("{view:?}").contains("independence oracle on 5 elements"));
+}

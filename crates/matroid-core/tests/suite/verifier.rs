@@ -129,3 +129,27 @@ fn rounding_is_exact_where_it_can_be_and_bounded_elsewhere() {
     assert_eq!(rounded(&[f64::MAX, 0.0, 0.0]).0, [(1 << 53) - 1, 0, 0]);
     assert_eq!(rounded(&[0.0; 3]).0, [0; 3]);
 }
+
+#[test]
+fn floating_point_claims_are_checked() {
+    let free = Uniform::new(3, 3);
+    let problem = Problem::new(&free, &free).maximize_f64(&[0.1, 0.2, 1e-30]);
+    let mut honest = Solution::tight(&problem, vec![0, 1], Certificate::default());
+    honest.optimal = false;
+    let checked = |change: fn(&mut RealWeight)| {
+        let mut solution = honest.clone();
+        change(solution.real.as_mut().unwrap());
+        verify(&problem, &solution).err()
+    };
+    assert_eq!(checked(|_| {}), None);
+    assert_eq!(checked(|real| real.total = 0.3), None);
+    let changes: [fn(&mut RealWeight); 4] = [
+        |real| real.total += 1e-9,
+        |real| real.total = f64::NAN,
+        |real| real.unit *= 2.0,
+        |real| real.error_bound = 0.0,
+    ];
+    for change in changes {
+        assert_eq!(checked(change), Some(Rejection::WrongRealWeight));
+    }
+}

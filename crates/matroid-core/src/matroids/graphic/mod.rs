@@ -11,6 +11,7 @@ use std::hash::Hash;
 use std::sync::Arc;
 
 use crate::disjoint_sets::DisjointSets;
+use crate::error::{check_count, check_index, collect_checked};
 use crate::labels::Labels;
 use crate::{Error, ExchangeState, Matroid, RankOracle, Structure};
 
@@ -41,22 +42,17 @@ impl Graphic {
     /// One pair of vertex numbers below `vertex_count` per edge. No hashing is done.
     ///
     /// # Errors
-    /// [`Error::IndexOutOfRange`] for a larger number, and [`Error::TooLarge`] past 2²⁸ vertices.
+    /// [`Error::IndexOutOfRange`] for a larger number, and [`Error::TooLarge`] past 2²⁸ vertices
+    /// or edges.
     pub fn from_indices(
         vertex_count: usize,
         edges: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<Self, Error> {
-        crate::error::check_count("vertices", vertex_count)?;
-        let edges = edges.into_iter();
-        let mut ends = Vec::with_capacity(edges.size_hint().0);
-        for (u, v) in edges {
-            let index = u.max(v);
-            if index >= vertex_count {
-                return Err(Error::IndexOutOfRange { what: "vertex", index, len: vertex_count });
-            }
-            ends.push([u as u32, v as u32]);
-        }
-        Ok(Self { ends: Arc::new(ends), vertex_count })
+        check_count("vertices", vertex_count)?;
+        let checked = edges.into_iter().map(|(u, v)| {
+            check_index("vertex", u.max(v), vertex_count).map(|_| [u as u32, v as u32])
+        });
+        Ok(Self { ends: Arc::new(collect_checked("elements", checked)?), vertex_count })
     }
 
     /// The number of vertices.
