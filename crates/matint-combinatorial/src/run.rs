@@ -175,6 +175,11 @@ fn is_bare_oracle(matroid: &dyn Matroid) -> bool {
 }
 
 impl Run<'_> {
+    /// Whether either matroid shows only an oracle.
+    pub(crate) fn has_oracle(&self) -> bool {
+        self.counters.iter().any(Option::is_some)
+    }
+
     /// The solution to the caller's problem.
     pub(crate) fn finish(&self, mut outcome: Outcome) -> Result<Solution, Error> {
         if let Size::Exactly(size) = self.instance.size {
@@ -208,7 +213,7 @@ impl Run<'_> {
         let split = split.map(|split| self.lift_split(split)).transpose()?;
         let certificate = Certificate::new(cover.map(|cover| self.lift(cover)), split);
 
-        let has_oracle = self.counters.iter().any(Option::is_some);
+        let has_oracle = self.has_oracle();
         if has_oracle && !problem.matroids().iter().all(|matroid| matroid.is_independent(&elements))
         {
             return Err(broken_axioms("valid exchanges led to a dependent set"));
@@ -220,7 +225,7 @@ impl Run<'_> {
         };
         solution.notes = notes;
         solution.algorithm = self.name.into();
-        solution.stopped = !exact && self.instance.watch.has_stopped();
+        solution.stopped = !solution.optimal && self.instance.watch.has_stopped();
         if size == Size::Each {
             let sign = sign(problem);
             solution.weights_by_size = Some(match gains_by_size {

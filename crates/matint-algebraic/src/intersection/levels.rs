@@ -39,8 +39,8 @@ impl Levels {
             let limit = most_steps(rank);
             if span > limit {
                 return Err(unsupported(format!(
-                    "takes weights that span at most {limit} equal steps at rank {rank}, and these \
-                     span {span}"
+                    "takes weights with a span of at most {limit} at rank {rank}, in steps of their \
+                     common divisor, and these span {span}"
                 )));
             }
         }

@@ -62,7 +62,7 @@ pub fn harvey(problem: &Problem, options: &Options) -> Result<Solution, Error> {
     } else {
         Err(unsupported(
             "needs each matroid to be linear, graphic, partition or uniform, and two linear ones \
-             to be over one field (for an ark-ff field, call `harvey_ark`)",
+             to be over one field (in Rust, ark-ff fields go through `harvey_ark`)",
         ))
     }
 }

@@ -195,7 +195,8 @@ fn extreme_weights_are_served_or_refused_by_their_span() {
     assert_eq!(harvey(&halves, &Options::new()).unwrap().real.unwrap().total, 0.75);
     assert_eq!(
         refusal(&problem.clone().maximize(&[0, 32769, 1]), &Options::new()),
-        "harvey takes weights that span at most 32768 equal steps at rank 2, and these span 32769; \
+        "harvey takes weights with a span of at most 32768 at rank 2, in steps of their common \
+         divisor, and these span 32769; \
          use auto"
     );
     assert!(refusal(&problem.minimize(&[top, -top, 1]), &Options::new()).contains("at most 32768"));

@@ -57,10 +57,6 @@ impl Check<'_> {
         self.check_question()?;
         let solution = self.solution()?;
         let verdict = matint::verify(&self.problem, &solution).map_err(|r| self.explain(r))?;
-        if solution.optimal && self.claims.bound.is_some() && solution.bound != solution.weight {
-            let (weight, bound) = (self.show(solution.weight), self.show(solution.bound));
-            return Err(format!("it is called optimal, but {weight} is not its bound of {bound}"));
-        }
         if let Some(requested) = self.claims.requested_size
             && verdict.bound.is_none_or(|bound| bound >= requested as i128)
         {
@@ -120,6 +116,7 @@ impl Check<'_> {
             Some(bound) => {
                 bound.towards(minimising, self.places).ok_or("the bound is out of range")?
             }
+            None if claims.optimal => solution.weight,
             None if minimising => i128::MIN,
             None => i128::MAX,
         };

@@ -82,7 +82,7 @@ fn an_optimal_result_must_reach_its_own_bound() {
         let (sandbox, problem) = (edges("ax=1 bx=5 by=1"), format!("{MATCHING} {flags}"));
         let mut result = sandbox.solved(&problem);
         result["bound"] = json!(looser);
-        sandbox.verify(&problem, &result).expect(1, &["called optimal"]);
+        sandbox.verify(&problem, &result).expect(1, &["bound"]);
         result["optimal"] = json!(false);
         sandbox.verify(&problem, &result).expect(0, &[]);
     }

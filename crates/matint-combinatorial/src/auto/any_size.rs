@@ -3,7 +3,7 @@
 use matroid_core::{Error, Notes, Split};
 
 use super::Solver;
-use super::reconcile::reconcile;
+use super::reconcile::{best_set, reconcile};
 use super::warm_start::Hint;
 use crate::flow::{self, Priced};
 use crate::run::{Instance, Outcome};
@@ -16,6 +16,9 @@ impl Solver<'_> {
             return digraph.heaviest(gains, bonus, self.instance.watch);
         }
         let Instance { matroids, watch, .. } = self.instance;
+        if let Some((side, rank)) = self.uniform {
+            return self.under_size_limit(gains, bonus, side, rank);
+        }
         if let Some(networks) = &self.networks {
             let earlier = self.hint.as_ref().and_then(|hint| hint.routing);
             let Priced { set, shares, routing } =
@@ -38,6 +41,20 @@ impl Solver<'_> {
             self.hint.as_ref().and_then(Hint::prices).unwrap_or_else(|| vec![0; gains.len()]);
         let rest = gains.iter().zip(&prices).map(|(&gain, price)| i128::from(gain) + bonus - price);
         reconcile(matroids, [rest.collect(), prices], self.earlier_set(), watch)
+    }
+
+    /// Against a uniform matroid, greedy is exact. The limit's price is the best weight that it
+    /// shuts out.
+    fn under_size_limit(&self, gains: &[i64], bonus: i128, side: usize, rank: usize) -> Outcome {
+        let mut rest: Vec<i128> = gains.iter().map(|&gain| i128::from(gain) + bonus).collect();
+        let mut set = best_set(self.instance.matroids[1 - side], &rest, &vec![false; gains.len()]);
+        let price = set.get(rank).map_or(0, |&shut_out| rest[shut_out]);
+        set.truncate(rank);
+        rest.iter_mut().for_each(|share| *share -= price);
+        let mut shares = [vec![price; gains.len()], rest];
+        shares.swap(0, side);
+        let [w1, w2] = shares;
+        Outcome { set, split: Some(Split::new(1, w1, w2)), exact: true, ..Outcome::default() }
     }
 
     /// The heaviest set among the largest.

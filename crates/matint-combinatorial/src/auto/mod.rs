@@ -51,7 +51,8 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Solution, Error> {
             options.warm_start.map(|earlier| Hint::new(earlier, problem, run.open)).transpose()?;
         let solver = Solver::new(run.instance, hint)?;
         let mut outcome = solver.solve()?;
-        if !outcome.exact && solver.instance.size != Size::Each {
+        // On an oracle, two more greedy runs would overrun the limit by far.
+        if !outcome.exact && solver.instance.size != Size::Each && !run.has_oracle() {
             outcome.set = solver.top_up(outcome.set);
         }
         if solver.swapped {
@@ -67,6 +68,8 @@ struct Solver<'a> {
     networks: Option<[Network; 2]>,
     /// The directed graph, if the problem is one of weighted branchings.
     digraph: Option<Digraph>,
+    /// The side and the rank of a matroid that only limits the size.
+    uniform: Option<(usize, usize)>,
     hint: Option<Hint<'a>>,
     /// Whether the matroids are in the opposite order to the caller's.
     swapped: bool,
@@ -99,8 +102,16 @@ impl<'a> Solver<'a> {
             }
             _ => None,
         };
+        let uniform = (0..2).find_map(|side| Some((side, uniform_rank(&structures[side])?)));
         let [first, second] = structures.map(Structure::into_network);
-        Ok(Self { instance, networks: first.zip(second).map(Into::into), digraph, hint, swapped })
+        Ok(Self {
+            instance,
+            networks: first.zip(second).map(Into::into),
+            digraph,
+            uniform,
+            hint,
+            swapped,
+        })
     }
 
     /// Whether a set that the networks have routed to the end is independent in both matroids.
@@ -144,4 +155,12 @@ impl<'a> Solver<'a> {
             _ => self.heaviest_largest(gains),
         }
     }
+}
+
+fn uniform_rank(structure: &Structure) -> Option<usize> {
+    let Structure::Network(network) = structure else { return None };
+    let is_uniform = !network.is_relaxed()
+        && network.drains().len() == 1
+        && (0..network.element_count()).all(|element| network.entries(element).len() > 0);
+    network.drains().next().filter(|_| is_uniform)
 }

@@ -4,6 +4,7 @@
 //! of them holds is then settled by a shortest path from that element alone, so the work follows
 //! the disagreement: everything from a cold start, and little from a good split.
 
+use std::cell::Cell;
 use std::cmp::Reverse;
 
 use matroid_core::{Matroid, Watch};
@@ -31,8 +32,10 @@ pub(super) fn reconcile(
         &indicator(if preferred.is_empty() { &first } else { preferred }, n),
     );
     let sets = [first, second];
+    let progress = Cell::new((0, 0));
+    let should_stop = || watch.should_stop("shortest paths", progress.get().0, progress.get().1);
     let mut engine = Engine {
-        states: [0, 1].map(|side| thrifty_state(matroids[side], &sets[side])),
+        states: [0, 1].map(|side| thrifty_state(matroids[side], &sets[side], &should_stop)),
         splitting: Splitting::new(shares),
         tails: Vec::new(),
         path: Vec::new(),
@@ -42,9 +45,8 @@ pub(super) fn reconcile(
         .filter(|&(giver, element)| !engine.states[1 - giver].contains(element))
         .collect();
     for (done, &(giver, element)) in unsettled.iter().enumerate() {
-        if !engine
-            .settle(giver, element, &|| watch.should_stop("shortest paths", done, unsettled.len()))
-        {
+        progress.set((done, unsettled.len()));
+        if !engine.settle(giver, element, &should_stop) {
             break;
         }
     }
@@ -59,7 +61,7 @@ pub(super) fn reconcile(
 }
 
 /// Greedy over the positive shares, and over the preferred elements whose share is zero.
-fn best_set(matroid: &dyn Matroid, shares: &[i128], preferred: &[bool]) -> Vec<usize> {
+pub(super) fn best_set(matroid: &dyn Matroid, shares: &[i128], preferred: &[bool]) -> Vec<usize> {
     let wanted =
         |&element: &usize| shares[element] > 0 || (shares[element] == 0 && preferred[element]);
     let elements = (0..shares.len()).filter(wanted);
@@ -141,10 +143,10 @@ impl Engine<'_> {
             }
             tails.sort_by_key(|tail| tail.0);
             for &(_, side, label) in tails.iter().filter(|tail| tail.2.distance < best.0) {
+                splitting.relax(&mut states[side], side, side == giver, label, best.0);
                 if should_stop() {
                     return false;
                 }
-                splitting.relax(&mut states[side], side, side == giver, label, best.0);
             }
         }
         let (radius, last, end) = best;

@@ -17,7 +17,13 @@ const SAMPLED_CIRCUITS: usize = 4;
 const NO_SLOT: usize = usize::MAX;
 
 /// A state for `set`, which remembers circuits if the matroid is a bare oracle.
-pub(super) fn thrifty_state<'a>(matroid: &'a dyn Matroid, set: &[usize]) -> State<'a> {
+///
+/// One question can set off many queries. Once `should_stop` says so, lists come back incomplete.
+pub(super) fn thrifty_state<'a>(
+    matroid: &'a dyn Matroid,
+    set: &[usize],
+    should_stop: &'a dyn Fn() -> bool,
+) -> State<'a> {
     let plain = matroid.exchange_state(set);
     if !plain.asks_oracle() {
         return plain;
@@ -26,7 +32,16 @@ pub(super) fn thrifty_state<'a>(matroid: &'a dyn Matroid, set: &[usize]) -> Stat
     let mut slot_of = vec![NO_SLOT; n];
     set.iter().enumerate().for_each(|(slot, &member)| slot_of[member] = slot);
     let (slots, rows) = (set.iter().copied().map(Some).collect(), vec![None; n]);
-    Box::new(Remembered { matroid, plain, slots, slot_of, rows, sampled: (0, 0, 0), is_on: true })
+    Box::new(Remembered {
+        matroid,
+        should_stop,
+        plain,
+        slots,
+        slot_of,
+        rows,
+        sampled: (0, 0, 0),
+        is_on: true,
+    })
 }
 
 /// What is known of one circuit, as bits over 64 slots.
@@ -87,6 +102,7 @@ impl Span {
 
 struct Remembered<'a> {
     matroid: &'a dyn Matroid,
+    should_stop: &'a dyn Fn() -> bool,
     plain: State<'a>,
     /// Each member has a slot, which passes to the outsider that replaces it.
     slots: Vec<Option<usize>>,
@@ -154,7 +170,7 @@ impl Remembered<'_> {
                 _ => missing.push(outsider),
             }
         }
-        if !to_ask.is_empty() {
+        if !to_ask.is_empty() && !(self.should_stop)() {
             let outside = self.slots[..span.start]
                 .iter()
                 .chain(self.slots.iter().skip(span.start + span.len));
@@ -281,7 +297,7 @@ mod tests {
         }
 
         fn exchange_state(&self, set: &[usize]) -> State<'_> {
-            thrifty_state(&self.0, set)
+            thrifty_state(&self.0, set, &|| false)
         }
     }
 

@@ -172,6 +172,23 @@ fn cancelling_at_any_query_returns_a_feasible_set_and_a_true_bound() {
 }
 
 #[test]
+fn a_cancelled_search_on_an_oracle_ends_within_a_few_queries_an_element() {
+    let (rng, n) = (&mut Rng::with_seed(1), 600);
+    let (graph, colours) = (random_graphic(rng, n, n / 2), random_partition(rng, n, n / 2, 1));
+    let weights: Vec<i64> = (0..n).map(|_| rng.i64(1..1000)).collect();
+    let (queries, cancel) = (AtomicUsize::new(0), AtomicBool::new(false));
+    let first = from_fn(n, |set| {
+        cancel.fetch_or(queries.fetch_add(1, Ordering::Relaxed) > 2 * n, Ordering::Relaxed);
+        graph.is_independent(set)
+    });
+    let second = Counted::independence(colours);
+    let solution =
+        solve(&Problem::new(&first, &second).maximize(&weights), &Options::new().cancel(&cancel));
+    assert!(solution.unwrap().stopped);
+    assert!(queries.load(Ordering::Relaxed) < 5 * n, "{queries:?}");
+}
+
+#[test]
 fn the_progress_callback_can_cancel() {
     let rng = &mut Rng::with_seed(0);
     let (first, second) = (random_graphic(rng, 500, 100), random_partition(rng, 500, 100, 1));

@@ -128,6 +128,9 @@ pub fn verify(problem: &Problem, solution: &Solution) -> Result<Verdict, Rejecti
     if solution.optimal && !optimal {
         return Err(Rejection::NotOptimal);
     }
+    if solution.optimal && solution.bound != proved {
+        return Err(Rejection::WrongBound { claimed: solution.bound, proved });
+    }
     Ok(Verdict { bound: Some(proved), optimal })
 }
 

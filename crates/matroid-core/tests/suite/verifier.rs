@@ -30,6 +30,7 @@ fn each_tampering_is_named() {
     assert_eq!(rejected(|s| s.elements.push(2)), Rejection::Dependent { matroid: 1 });
     assert_eq!(rejected(|s| s.elements.push(0)), Rejection::Dependent { matroid: 2 });
     assert_eq!(rejected(|s| s.weight = 8), Rejection::WrongWeight { claimed: 8, actual: 7 });
+    assert_eq!(rejected(|s| s.bound = 8), Rejection::WrongBound { claimed: 8, proved: 7 });
     assert_eq!(rejected(|s| s.bound = 6), Rejection::WrongBound { claimed: 6, proved: 7 });
     assert_eq!(rejected(|s| (s.elements, s.weight) = (vec![0, 2], 5)), Rejection::NotOptimal);
     assert_eq!(rejected(|s| split(s).w2[0] = 1), Rejection::SplitTooSmall { element: 0 });
