@@ -20,7 +20,7 @@ impl Solver<'_> {
             return self.under_size_limit(gains, bonus, side, rank);
         }
         if let Some(networks) = &self.networks {
-            let earlier = self.hint.as_ref().and_then(|hint| hint.routing);
+            let earlier = self.hint.as_ref().and_then(|hint| hint.routing.as_deref());
             let Priced { set, shares, routing } =
                 flow::heaviest(networks.each_ref(), gains, bonus, earlier, watch);
             let outcome = if self.accepts_routed(networks, &set) {
@@ -32,7 +32,12 @@ impl Solver<'_> {
                     ..Outcome::default()
                 }
             } else {
-                reconcile(matroids, shares, &set, watch)
+                let best = |side: usize| match networks[side].is_relaxed() || watch.has_stopped() {
+                    true => best_set(matroids[side], &shares[side], &set),
+                    false => set.clone(),
+                };
+                let sets = [best(0), best(1)];
+                reconcile(matroids, shares, sets, watch)
             };
             let notes = if outcome.exact { Notes::new(routing) } else { Notes::default() };
             return Outcome { notes, ..outcome };
@@ -40,14 +45,18 @@ impl Solver<'_> {
         let prices =
             self.hint.as_ref().and_then(Hint::prices).unwrap_or_else(|| vec![0; gains.len()]);
         let rest = gains.iter().zip(&prices).map(|(&gain, price)| i128::from(gain) + bonus - price);
-        reconcile(matroids, [rest.collect(), prices], self.earlier_set(), watch)
+        let (shares, earlier) = ([rest.collect(), prices], self.earlier_set());
+        let first = best_set(matroids[0], &shares[0], earlier);
+        let second =
+            best_set(matroids[1], &shares[1], if earlier.is_empty() { &first } else { earlier });
+        reconcile(matroids, shares, [first, second], watch)
     }
 
     /// Against a uniform matroid, greedy is exact. The limit's price is the best weight that it
     /// shuts out.
     fn under_size_limit(&self, gains: &[i64], bonus: i128, side: usize, rank: usize) -> Outcome {
         let mut rest: Vec<i128> = gains.iter().map(|&gain| i128::from(gain) + bonus).collect();
-        let mut set = best_set(self.instance.matroids[1 - side], &rest, &vec![false; gains.len()]);
+        let mut set = best_set(self.instance.matroids[1 - side], &rest, &[]);
         let price = set.get(rank).map_or(0, |&shut_out| rest[shut_out]);
         set.truncate(rank);
         rest.iter_mut().for_each(|share| *share -= price);

@@ -18,7 +18,7 @@ use crate::search::splitting::Growth;
 use crate::sets::complement;
 use crate::sides::{dearness, swap_sides};
 use branching::Digraph;
-use warm_start::Hint;
+use warm_start::{Hint, lift_notes};
 
 /// Solves any problem exactly, choosing the method from what the matroids offer.
 ///
@@ -58,6 +58,7 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Solution, Error> {
         if solver.swapped {
             swap_sides(&mut outcome, run.instance.len());
         }
+        lift_notes(&mut outcome.notes, run.open);
         run.finish(outcome)
     })
 }

@@ -17,21 +17,14 @@ use crate::search::splitting::Splitting;
 use crate::sets::indicator;
 
 /// The heaviest common independent set of any size, for the weights that `shares` add up to.
-/// Ties in the shares go to the elements of `preferred`.
+/// Each of `sets` must be best for its matroid's shares.
 pub(super) fn reconcile(
     matroids: [&dyn Matroid; 2],
     shares: [Vec<i128>; 2],
-    preferred: &[usize],
+    sets: [Vec<usize>; 2],
     watch: &Watch,
 ) -> Outcome {
     let n = shares[0].len();
-    let first = best_set(matroids[0], &shares[0], &indicator(preferred, n));
-    let second = best_set(
-        matroids[1],
-        &shares[1],
-        &indicator(if preferred.is_empty() { &first } else { preferred }, n),
-    );
-    let sets = [first, second];
     let progress = Cell::new((0, 0));
     let should_stop = || watch.should_stop("shortest paths", progress.get().0, progress.get().1);
     let mut engine = Engine {
@@ -52,7 +45,7 @@ pub(super) fn reconcile(
     }
     Outcome {
         set: (0..n)
-            .filter(|&element| engine.states.iter().all(|state| state.contains(element)))
+            .filter(|&element| engine.states.iter().rev().all(|state| state.contains(element)))
             .collect(),
         split: Some(engine.splitting.into_split()),
         exact: !watch.has_stopped(),
@@ -60,8 +53,10 @@ pub(super) fn reconcile(
     }
 }
 
-/// Greedy over the positive shares, and over the preferred elements whose share is zero.
-pub(super) fn best_set(matroid: &dyn Matroid, shares: &[i128], preferred: &[bool]) -> Vec<usize> {
+/// Greedy over the positive shares, and over the preferred elements whose share is zero. Ties go to
+/// the preferred elements.
+pub(super) fn best_set(matroid: &dyn Matroid, shares: &[i128], preferred: &[usize]) -> Vec<usize> {
+    let preferred = indicator(preferred, shares.len());
     let wanted =
         |&element: &usize| shares[element] > 0 || (shares[element] == 0 && preferred[element]);
     let elements = (0..shares.len()).filter(wanted);

@@ -1,6 +1,8 @@
 //! What an earlier solution can tell the solver.
 
-use matroid_core::{Error, Problem, Solution, Split};
+use std::borrow::Cow;
+
+use matroid_core::{Error, Notes, Problem, Solution, Split};
 
 use crate::flow::Routing;
 
@@ -10,7 +12,7 @@ const SHARE_LIMIT: i128 = 1 << 100;
 /// A common independent set of the instance, and perhaps the prices that made it optimal.
 pub(super) struct Hint<'a> {
     pub(super) set: Vec<usize>,
-    pub(super) routing: Option<&'a Routing>,
+    pub(super) routing: Option<Cow<'a, Routing>>,
     split: Option<&'a Split>,
     /// The caller's number for each element, if any are forced.
     open: Option<&'a [usize]>,
@@ -37,7 +39,11 @@ impl<'a> Hint<'a> {
             },
         );
         let split = earlier.certificate.split.as_ref();
-        Ok(Self { set, routing: earlier.notes.get(), split, open, swapped: false })
+        let routing = earlier.notes.get().map(|routing: &Routing| match open {
+            Some(open) => Cow::Owned(routing.renumbered(|e| open.binary_search(&e).ok())),
+            None => Cow::Borrowed(routing),
+        });
+        Ok(Self { set, routing, split, open, swapped: false })
     }
 
     pub(super) fn swap_sides(&mut self) {
@@ -56,6 +62,13 @@ impl<'a> Hint<'a> {
                 .map(|index| share(index) - floor)
                 .collect(),
         )
+    }
+}
+
+/// Restates notes for the caller's elements, so that they serve whichever are forced next.
+pub(super) fn lift_notes(notes: &mut Notes, open: Option<&[usize]>) {
+    if let Some((routing, open)) = notes.get::<Routing>().zip(open) {
+        *notes = Notes::new(routing.renumbered(|element| Some(open[element])));
     }
 }
 

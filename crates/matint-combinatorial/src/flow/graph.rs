@@ -40,7 +40,12 @@ pub(super) struct Graph<C> {
 }
 
 impl<C: Cost> Graph<C> {
-    pub(super) fn new(layout: &Layout, cost: impl Fn(usize) -> C) -> Self {
+    /// `load` gives the units that each link starts with. They count as excess at its ends.
+    pub(super) fn new(
+        layout: &Layout,
+        cost: impl Fn(usize) -> C,
+        mut load: impl FnMut(&Link) -> i32,
+    ) -> Self {
         let mut degrees = vec![0u32; layout.node_count() + 1];
         let mut is_wide = false;
         layout.for_each_batch(&mut |links| {
@@ -63,6 +68,7 @@ impl<C: Cost> Graph<C> {
             room: large_vec(0, if is_wide { arc_count as usize } else { 0 }),
             second_start: layout.second_start,
         };
+        let mut loaded = Vec::new();
         graph.arc_numbering().replay(layout, |links, pairs| {
             pairs.as_flattened().iter().for_each(|&arc| prefetch(&graph.arcs, arc));
             for (link, &[arc, twin]) in links.iter().zip(pairs) {
@@ -73,8 +79,16 @@ impl<C: Cost> Graph<C> {
                 if is_wide {
                     graph.room[arc] = link.capacity;
                 }
+                if let units @ 1.. = load(link) {
+                    graph.send::<FORWARD>(arc, units.into());
+                    loaded.push((link.from, link.to, units));
+                }
             }
         });
+        for (from, to, units) in loaded {
+            graph.nodes[from as usize].excess -= i64::from(units);
+            graph.nodes[to as usize].excess += i64::from(units);
+        }
         graph.open_terminals(layout);
         graph
     }
@@ -137,17 +151,21 @@ impl<C: Cost> Graph<C> {
             prefetch(heights, node as usize);
         }
         if let Some(node) = upcoming(8) {
-            let Range { start, end } = self.arcs_of(node as usize);
-            prefetch(&self.open, start / 64);
-            for line in 0..size_of::<Arc<C>>() / 4 {
-                prefetch(
-                    &self.arcs,
-                    (start + line * (64 / size_of::<Arc<C>>())).min(end.saturating_sub(1)),
-                );
-            }
+            self.fetch_arcs(node as usize);
         }
         if let Some(node) = upcoming(3).filter(|&node| self.arcs_of(node as usize).len() <= 64) {
             self.for_each_open(way, node as usize, |_, arc| prefetch(heights, arc.head as usize));
+        }
+    }
+
+    /// Starts loading the first arcs of `node`.
+    #[inline(always)]
+    pub(super) fn fetch_arcs(&self, node: usize) {
+        let Range { start, end } = self.arcs_of(node);
+        prefetch(&self.open, start / 64);
+        for line in 0..size_of::<Arc<C>>() / 4 {
+            let arc = start + line * (64 / size_of::<Arc<C>>());
+            prefetch(&self.arcs, arc.min(end.saturating_sub(1)));
         }
     }
 
@@ -177,7 +195,7 @@ impl<C: Cost> Graph<C> {
         units
     }
 
-    pub(super) fn arc_numbering(&self) -> ArcNumbering {
+    fn arc_numbering(&self) -> ArcNumbering {
         ArcNumbering(self.nodes.iter().map(|node| node.first_arc).collect())
     }
 
@@ -204,11 +222,11 @@ impl<C: Cost> Graph<C> {
 
 /// The next unused arc of each node. Numbering the links again saves storing an element with
 /// every arc.
-pub(super) struct ArcNumbering(Vec<u32>);
+struct ArcNumbering(Vec<u32>);
 
 impl ArcNumbering {
     /// Shows `visit` each batch of links, and for each link its arc and that arc's twin.
-    pub(super) fn replay(mut self, layout: &Layout, mut visit: impl FnMut(&[Link], &[[usize; 2]])) {
+    fn replay(mut self, layout: &Layout, mut visit: impl FnMut(&[Link], &[[usize; 2]])) {
         let mut pairs = Vec::new();
         layout.for_each_batch(&mut |links| {
             for link in links {

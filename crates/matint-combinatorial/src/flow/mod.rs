@@ -12,6 +12,7 @@ mod numbers;
 mod pricing;
 mod quotas;
 mod relabel;
+mod repair;
 mod routing;
 mod scaling;
 
@@ -68,7 +69,7 @@ fn max_flow(layout: &Layout, watch: &Watch) -> (Vec<usize>, Vec<bool>) {
     // No route is this long, so a unit turns back only when it is cut off from the sink.
     let source_height = layout.node_count() as i32 + 1;
     let mut router =
-        Router::new(Graph::new(layout, |_| Free), source_height, 0, 2 * source_height + 1);
+        Router::new(Graph::new(layout, |_| Free, |_| 0), source_height, 0, 2 * source_height + 1);
     router.route_freely(watch);
     let cut_off = router.heights.iter().map(|&height| height >= source_height).collect();
     (router.graph.routed_elements(layout, |_, _| {}), cut_off)

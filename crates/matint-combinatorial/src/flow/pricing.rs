@@ -7,6 +7,7 @@ use std::cmp::Reverse;
 
 use matroid_core::{Network, Watch};
 
+use super::memory::{large_vec, prefetch};
 use super::quotas::Quotas;
 use super::routing::Routing;
 use super::scaling::{Weights, route};
@@ -26,7 +27,7 @@ pub(crate) struct Priced {
 }
 
 /// The heaviest set that both networks can route, when each element earns its gain and `bonus`.
-/// An `earlier` routing saves work if it is of the same networks.
+/// An `earlier` routing saves work if the networks and the weights have changed little since.
 pub(crate) fn heaviest(
     networks: [&Network; 2],
     gains: &[i64],
@@ -35,10 +36,13 @@ pub(crate) fn heaviest(
     watch: &Watch,
 ) -> Priced {
     let weights = Weights { gains, bonus };
-    let earlier = earlier.filter(|routing| routing.is_of(networks));
+    let earlier = earlier.filter(|routing| routing.fits(networks));
     let useful = || (0..gains.len()).map(|element| weights.of(element) > 0).collect();
     let (mut included, mut rounds_left) =
         promising(networks, weights).map_or_else(|| (useful(), 0), |few| (few, SPARSE_ROUNDS));
+    for element in earlier.iter().flat_map(|routing| routing.elements()) {
+        included.get_mut(element).into_iter().for_each(|slot| *slot = weights.of(element) > 0);
+    }
     let (mut set, mut routing) = route(networks, weights, &included, earlier, watch);
     while rounds_left > 0 && !watch.has_stopped() {
         let is_underpriced = |&element: &usize| {
@@ -63,8 +67,14 @@ pub(crate) fn heaviest(
 /// The heaviest few elements at each node, if they are a small part of the whole.
 fn promising(networks: [&Network; 2], weights: Weights) -> Option<Vec<bool>> {
     let n = weights.gains.len();
-    let quotas = Quotas::new(networks, KEPT_PER_UNIT);
-    if quotas.total() > n / 2 {
+    // Between two graphs an element takes five links and is offered at four nodes, so a thinner
+    // subset serves and a smaller saving pays.
+    let (per_unit, most) = match networks.iter().all(|network| network.is_relaxed()) {
+        true => (KEPT_PER_UNIT.min(3), n + n / 2),
+        false => (KEPT_PER_UNIT, n / 2),
+    };
+    let quotas = Quotas::new(networks, per_unit);
+    if quotas.total() > most {
         return None;
     }
     let useful = (0..n).filter(|&element| weights.of(element) > 0);
@@ -93,14 +103,19 @@ fn element_prices(
 /// An element pays its price on each side. What is over or short is shared evenly, so that only
 /// true ties look like ties.
 fn split(networks: [&Network; 2], routing: &Routing, weights: Weights) -> [Vec<i128>; 2] {
-    let shares = (0..weights.gains.len()).map(|element| {
+    let n = weights.gains.len();
+    let mut shares = [large_vec(0, n), large_vec(0, n)];
+    for element in 0..n {
+        for (network, prices) in networks.iter().zip(&routing.prices) {
+            network.entries((element + 16).min(n - 1)).for_each(|node| prefetch(prices, node));
+        }
         let weight = weights.of(element);
         let second = match element_prices(networks, routing, element) {
             Ok([first, second]) => second + ((weight - first - second) >> 1),
             Err(0) => 0,
             Err(_) => weight,
         };
-        (weight - second, second)
-    });
-    shares.unzip::<_, _, Vec<_>, Vec<_>>().into()
+        (shares[0][element], shares[1][element]) = (weight - second, second);
+    }
+    shares
 }

@@ -17,7 +17,7 @@ impl<C: Cost> Router<C> {
 
     /// How far a node can rise before a unit may rest there or leave for its terminal.
     #[inline]
-    fn slack_to_rest<const WAY: usize>(&self, node: usize) -> C::Height {
+    pub(super) fn slack_to_rest<const WAY: usize>(&self, node: usize) -> C::Height {
         match self.graph.nodes[node].terminal_room[WAY] {
             _ if self.excess::<WAY>(node) < 0 => Height::ZERO,
             0 => Height::MAX,

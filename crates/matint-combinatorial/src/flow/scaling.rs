@@ -48,7 +48,7 @@ pub(super) fn route(
     let depth = 2 * (networks[0].arcs().len() + networks[1].arcs().len()) as i128 + 12;
     let source_height = (bonus + i128::from(centre)) << scale;
     let ceiling = source_height.abs() + ((depth * (spread + 1)) << scale);
-    let plan = Plan { layout, source_height, ceiling, scale, spread, earlier };
+    let plan = Plan { layout, source_height, ceiling, scale, spread, bonus, earlier };
     if spread < i32::MAX.into() && ceiling < (i64::MAX / 16).into() {
         plan.run(|element| (centre - gains[element]) as i32, watch)
     } else {
@@ -62,25 +62,35 @@ struct Plan<'a> {
     ceiling: i128,
     scale: u32,
     spread: i128,
+    bonus: i128,
     earlier: Option<&'a Routing>,
 }
 
 impl Plan<'_> {
     fn run<C: Cost>(&self, cost: impl Fn(usize) -> C, watch: &Watch) -> (Vec<usize>, Routing) {
         let [source_height, ceiling] = [self.source_height, self.ceiling].map(Height::narrow);
-        let mut router =
-            Router::new(Graph::new(self.layout, cost), source_height, self.scale, ceiling);
-        let mut first = (self.spread << self.scale) / FIRST_FRACTION;
+        let mut loads = self.earlier.map(Routing::loads);
+        let graph = Graph::new(self.layout, cost, |link| loads.as_mut().map_or(0, |of| of(link)));
+        let mut router = Router::new(graph, source_height, self.scale, ceiling);
         if let Some(earlier) = self.earlier {
-            router.resume(self.layout, earlier);
-            // A coarse phase would shake up the parts that are already right.
-            first = first.min(router.mean_violation() / 4);
+            router.resume(self.layout, earlier, self.bonus);
+            router.epsilon = Height::ZERO;
+            // Lowering a node that passes on many units would send them all back.
+            for node in 0..self.layout.second_start {
+                if router.graph.nodes[node].terminal_room[FORWARD] > 1 {
+                    router.fill_steep_arcs(node, |_| true, &mut Vec::new());
+                }
+            }
+            router.tighten();
+            if router.repair(watch) {
+                return router.into_routing(self.layout, self.bonus);
+            }
         } else {
             // High enough for the first tightening to bring each node down to its cheapest arc.
             let high = Height::narrow((self.spread + 1) << self.scale);
             router.heights[..self.layout.second_start].fill(high);
         }
-        let epsilons = self.epsilons(first);
+        let epsilons = self.epsilons();
         for (done, &epsilon) in epsilons.iter().enumerate() {
             (router.epsilon, router.phases) = (Height::narrow(epsilon), (done, epsilons.len()));
             router.tighten();
@@ -88,11 +98,12 @@ impl Plan<'_> {
                 break;
             }
         }
-        router.record(self.layout)
+        router.into_routing(self.layout, self.bonus)
     }
 
     /// Below one unit of cost the flow hardly changes, and further phases would only replay ties.
-    fn epsilons(&self, first: i128) -> Vec<i128> {
+    fn epsilons(&self) -> Vec<i128> {
+        let first = (self.spread << self.scale) / FIRST_FRACTION;
         let shrinking = std::iter::successors(Some(first), |epsilon| Some(epsilon / SHRINK));
         let last = (1 << self.scale) / 8;
         shrinking.take_while(|&epsilon| epsilon > last.max(1)).chain([1]).collect()
@@ -100,19 +111,6 @@ impl Plan<'_> {
 }
 
 impl<C: Cost> Router<C> {
-    /// By how much the average node is too high for its open arcs: a measure of how far a resumed
-    /// flow is from optimal.
-    fn mean_violation(&self) -> i128 {
-        let nodes = self.heights.len();
-        let violation = |node: usize| {
-            let mut cheapest = self.heights[node];
-            self.graph
-                .for_each_open(FORWARD, node, |_, arc| cheapest = cheapest.min(self.value(arc)));
-            (self.heights[node] - cheapest).into()
-        };
-        (0..nodes).map(violation).fold(0, i128::saturating_add) / nodes.max(1) as i128
-    }
-
     /// Restores the invariant for a smaller ε. Nodes first come down to their cheapest onward arc;
     /// the arcs that are still too steep, mostly ones that undo earlier choices, are then filled.
     fn tighten(&mut self) {
@@ -130,18 +128,29 @@ impl<C: Cost> Router<C> {
         }
         let mut steep = Vec::new();
         for node in 0..self.heights.len() {
-            let height = self.heights[node];
-            if self.terminal_height(node) > height + self.epsilon {
+            if self.terminal_height(node) > self.heights[node] + self.epsilon {
                 self.send_to_terminal::<BACKWARD>(node, i64::MAX);
             }
-            self.graph.for_each_open(FORWARD, node, |index, arc| {
-                if (arc.head as usize) < node && height > self.value(arc) + self.epsilon {
-                    steep.push(index);
-                }
-            });
-            for index in steep.drain(..) {
-                self.send(node, index, i64::MAX);
+            self.fill_steep_arcs(node, |head| head < node, &mut steep);
+        }
+    }
+
+    /// Fills the arcs from `node` to the heads `among` that break the invariant.
+    #[inline]
+    fn fill_steep_arcs(
+        &mut self,
+        node: usize,
+        among: impl Fn(usize) -> bool,
+        steep: &mut Vec<usize>,
+    ) {
+        let height = self.heights[node];
+        self.graph.for_each_open(FORWARD, node, |index, arc| {
+            if among(arc.head as usize) && height > self.value(arc) + self.epsilon {
+                steep.push(index);
             }
+        });
+        for index in steep.drain(..) {
+            self.send(node, index, i64::MAX);
         }
     }
 }

@@ -6,13 +6,7 @@ use matint_combinatorial::{cunningham, edmonds, frank, greedy, solve};
 use matroid_core::*;
 use matroid_testkit::*;
 
-use crate::problems::{bipartite, for_small_problems};
-
-fn proved(problem: &Problem, options: &Options) -> Solution {
-    let solution = solve(problem, options).unwrap();
-    assert_eq!(verify(problem, &solution).map(|verdict| verdict.optimal), Ok(true), "{problem:?}");
-    solution
-}
+use crate::problems::{bipartite, for_small_problems, proved, random_network};
 
 #[test]
 fn every_pair_of_kinds_and_every_objective_matches_brute_force() {
@@ -46,14 +40,7 @@ fn networks_of_every_form_are_solved_with_proof() {
     for seed in 0..1500 {
         let rng = &mut Rng::with_seed(seed);
         let n = rng.usize(5..60);
-        let with_network = |rng: &mut Rng, n| {
-            let kind = [0, 1, 2, 3, KINDS, KINDS + 1, KINDS + 2][rng.usize(..7)];
-            random_model(rng, kind, n)
-        };
-        let [first, second] = [0, 1].map(|_| match rng.usize(..VIEW_KINDS + 2) {
-            kind @ ..VIEW_KINDS => random_view(rng, kind, n, &with_network),
-            _ => with_network(rng, n),
-        });
+        let [first, second] = [0, 1].map(|_| random_network(rng, n));
         let (plain, options) = (Problem::new(&first, &second), Options::new());
         let mut earlier = proved(&plain, &options);
         for size in [Size::Any, Size::Largest, Size::Any] {
@@ -86,39 +73,6 @@ fn branchings_match_the_general_algorithm() {
                 );
             }
         }
-    }
-}
-
-#[test]
-fn a_warm_start_survives_changes_to_weights_size_and_forced_elements() {
-    let mut rng = Rng::with_seed(0);
-    for_small_problems(3, |problem, options, context| {
-        let [first, second] = problem.matroids();
-        let other_weights = random_weights(&mut rng, first.ground_size());
-        let size = [Size::Any, Size::Largest][rng.usize(..2)];
-        let other = Problem::new(first, second).minimize(&other_weights).size(size);
-        for earlier in [solve(&other, options), solve(problem, options)].into_iter().flatten() {
-            assert_exact(problem, &solve(problem, &options.warm_start(&earlier)), context);
-        }
-    });
-}
-
-#[test]
-fn a_warm_start_from_other_matroids_is_refused() {
-    let [left, right] = bipartite([(0, 0), (1, 0), (1, 1)]);
-    let problem = Problem::new(&left, &right).maximize(&[1, 5, 1]);
-    let tamperings: [fn(&mut Solution); 5] = [
-        |s| s.elements = vec![3],
-        |s| s.elements = vec![0, 0],
-        |s| s.elements = vec![0, 1],
-        |s| s.certificate.split = Some(Split::new(1, vec![], vec![])),
-        |s| s.certificate.split = Some(Split::new(1, vec![i128::MIN; 3], vec![0; 3])),
-    ];
-    for tamper in tamperings {
-        let mut earlier = proved(&problem, &Options::new());
-        tamper(&mut earlier);
-        let outcome = solve(&problem, &Options::new().warm_start(&earlier));
-        assert!(matches!(outcome, Err(Error::InvalidWarmStart { .. })), "{outcome:?}");
     }
 }
 

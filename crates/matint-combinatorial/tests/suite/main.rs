@@ -9,6 +9,7 @@ mod query_budgets;
 mod staircases;
 mod streaming;
 mod tu;
+mod warm_starts;
 
 use matroid_core::{Error, Options, Problem, Solution};
 

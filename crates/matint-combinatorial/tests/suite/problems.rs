@@ -1,8 +1,8 @@
 //! Problems that several test modules share.
 
 use fastrand::Rng;
-use matroid_core::{Access, Matroid, Options, Partition, Problem, Size};
-use matroid_testkit::{KINDS, non_pappus, random_matroid, random_weights, vamos};
+use matroid_core::{Access, Matroid, Options, Partition, Problem, Size, Solution, verify};
+use matroid_testkit::*;
 
 /// Calls `check` on every objective and size for `rounds` small instances of each pair of kinds,
 /// some with forced elements, and on the non-linear matroids.
@@ -42,4 +42,23 @@ pub(crate) fn for_small_problems(rounds: u64, mut check: impl FnMut(&Problem, &O
 pub(crate) fn bipartite(edges: impl IntoIterator<Item = (usize, usize)>) -> [Partition; 2] {
     let (left, right): (Vec<_>, Vec<_>) = edges.into_iter().unzip();
     [Partition::new(left), Partition::new(right)]
+}
+
+/// A matroid, or a view of one, that a graph or a network describes.
+pub(crate) fn random_network(rng: &mut Rng, n: usize) -> Box<dyn Matroid> {
+    let plain = |rng: &mut Rng, n| {
+        let kind = [0, 1, 2, 3, KINDS, KINDS + 1, KINDS + 2][rng.usize(..7)];
+        random_model(rng, kind, n)
+    };
+    match rng.usize(..VIEW_KINDS + 2) {
+        kind @ ..VIEW_KINDS => random_view(rng, kind, n, &plain),
+        _ => plain(rng, n),
+    }
+}
+
+/// The default solver's answer, once the verifier has found it optimal.
+pub(crate) fn proved(problem: &Problem, options: &Options) -> Solution {
+    let solution = matint_combinatorial::solve(problem, options).unwrap();
+    assert_eq!(verify(problem, &solution).map(|verdict| verdict.optimal), Ok(true), "{problem:?}");
+    solution
 }

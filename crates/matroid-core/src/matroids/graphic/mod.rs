@@ -15,6 +15,9 @@ use crate::error::{check_count, check_index, collect_checked};
 use crate::labels::Labels;
 use crate::{Error, ExchangeState, Matroid, RankOracle, Structure};
 
+/// Edges whose ends are read together, so that their cache misses overlap.
+const BATCH: usize = 64;
+
 /// The matroid on the edges of an undirected graph in which the forests are independent.
 ///
 /// Loops and parallel edges are allowed. Cloning is cheap.
@@ -65,10 +68,20 @@ impl Graphic {
         self.ends.iter().map(|&[u, v]| (u as usize, v as usize))
     }
 
-    fn accepted<'a>(&'a self, order: &'a [usize]) -> impl Iterator<Item = usize> + 'a {
+    /// Kruskal's algorithm.
+    fn for_each_accepted(&self, order: &[usize], mut accept: impl FnMut(usize)) {
         let mut trees = DisjointSets::new(self.vertex_count);
-        let joins = move |&e: &usize| self.ends.get(e).is_some_and(|&[u, v]| trees.union(u, v));
-        order.iter().copied().filter(joins)
+        let mut ends = [[0; 2]; BATCH];
+        for batch in order.chunks(BATCH) {
+            for (slot, &edge) in ends.iter_mut().zip(batch) {
+                *slot = self.ends.get(edge).copied().unwrap_or([0; 2]);
+            }
+            for (&[u, v], &edge) in ends.iter().zip(batch) {
+                if u != v && trees.union(u, v) {
+                    accept(edge);
+                }
+            }
+        }
     }
 }
 
@@ -90,7 +103,9 @@ impl Matroid for Graphic {
     }
 
     fn greedy(&self, order: &[usize]) -> Vec<usize> {
-        self.accepted(order).collect()
+        let mut forest = Vec::new();
+        self.for_each_accepted(order, |edge| forest.push(edge));
+        forest
     }
 
     fn structure(&self) -> Structure {
@@ -104,6 +119,8 @@ impl Matroid for Graphic {
 
 impl RankOracle for Graphic {
     fn rank(&self, set: &[usize]) -> usize {
-        self.accepted(set).count()
+        let mut rank = 0;
+        self.for_each_accepted(set, |_| rank += 1);
+        rank
     }
 }
