@@ -1,9 +1,9 @@
 //! The product over GF(2) by the method of the Four Russians: tabulate every sum of a few rows of
 //! `b`, so that one look-up stands for that many row additions.
 
-use pulp::Arch;
+use pulp::{Arch, Simd, WithSimd};
 
-use super::{by_rows, inlined};
+use super::by_rows;
 use crate::Gf2;
 
 /// Words of a row that the tables hold at a time: one cache line.
@@ -31,10 +31,14 @@ impl Line {
         }
     }
 
+    /// On explicit vectors. Given plain words and AVX-512, the compiler gathers across rows instead,
+    /// which is five times slower.
     #[inline(always)]
-    fn xor(mut self, other: &Self) -> Self {
-        for i in 0..STRIP {
-            self.0[i] ^= other.0[i];
+    fn xor<S: Simd>(mut self, simd: S, other: &Self) -> Self {
+        let (mine, theirs) = (S::as_mut_simd_u64s(&mut self.0).0, S::as_simd_u64s(&other.0).0);
+        debug_assert_eq!(size_of_val(mine), size_of::<Self>());
+        for (mine, &theirs) in mine.iter_mut().zip(theirs) {
+            *mine = simd.xor_u64s(*mine, theirs);
         }
         self
     }
@@ -42,22 +46,33 @@ impl Line {
 
 /// Computes `c += a · b`.
 pub(crate) fn mul_add(arch: Arch, c: &mut [&mut [u64]], a: &[&[u64]], b: &[&[u64]]) {
-    arch.dispatch(inlined(
-        #[inline(always)]
-        || {
-            let ones: usize = a.iter().copied().flatten().map(|w| w.count_ones() as usize).sum();
-            if ones <= b.len() * (2 + c.len() / 16) {
-                return by_rows(&Gf2, c, a, b);
-            }
-            for (c, a) in c.chunks_mut(SLAB).zip(a.chunks(SLAB)) {
-                with_tables(c, a, b);
-            }
-        },
-    ));
+    arch.dispatch(Product { c, a, b });
+}
+
+struct Product<'a, 'c> {
+    c: &'a mut [&'c mut [u64]],
+    a: &'a [&'a [u64]],
+    b: &'a [&'a [u64]],
+}
+
+impl WithSimd for Product<'_, '_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let Self { c, a, b } = self;
+        let ones: usize = a.iter().copied().flatten().map(|w| w.count_ones() as usize).sum();
+        if ones <= b.len() * (2 + c.len() / 16) {
+            return by_rows(&Gf2, c, a, b);
+        }
+        for (c, a) in c.chunks_mut(SLAB).zip(a.chunks(SLAB)) {
+            with_tables(simd, c, a, b);
+        }
+    }
 }
 
 #[inline(always)]
-fn with_tables(c: &mut [&mut [u64]], a: &[&[u64]], b: &[&[u64]]) {
+fn with_tables<S: Simd>(simd: S, c: &mut [&mut [u64]], a: &[&[u64]], b: &[&[u64]]) {
     let (height, width) = (c.len(), c[0].len());
     let mut selectors = vec![0; b.len().div_ceil(64) * height];
     for (i, row) in a.iter().enumerate() {
@@ -77,14 +92,15 @@ fn with_tables(c: &mut [&mut [u64]], a: &[&[u64]], b: &[&[u64]]) {
                     let line = Line::load(&row[start..]);
                     let (without, with) = table.split_at_mut(1 << bit);
                     for (with, without) in with.iter_mut().zip(without) {
-                        *with = line.xor(without);
+                        *with = line.xor(simd, without);
                     }
                 }
             }
             for (sum, &selector) in sums.iter_mut().zip(selectors) {
                 let mut line = *sum;
                 for t in 0..TABLES {
-                    line = line.xor(&tables[t * SUMS + (selector >> (t * BITS)) as usize % SUMS]);
+                    line = line
+                        .xor(simd, &tables[t * SUMS + (selector >> (t * BITS)) as usize % SUMS]);
                 }
                 *sum = line;
             }
