@@ -104,8 +104,8 @@ fn element_prices(
 /// true ties look like ties.
 fn split(networks: [&Network; 2], routing: &Routing, weights: Weights) -> [Vec<i128>; 2] {
     let n = weights.gains.len();
-    let mut shares = [large_vec(0, n), large_vec(0, n)];
-    for element in 0..n {
+    let (mut firsts, mut seconds) = (large_vec(0, n), large_vec(0, n));
+    for (element, shares) in firsts.iter_mut().zip(&mut seconds).enumerate() {
         for (network, prices) in networks.iter().zip(&routing.prices) {
             network.entries((element + 16).min(n - 1)).for_each(|node| prefetch(prices, node));
         }
@@ -115,7 +115,7 @@ fn split(networks: [&Network; 2], routing: &Routing, weights: Weights) -> [Vec<i
             Err(0) => 0,
             Err(_) => weight,
         };
-        (shares[0][element], shares[1][element]) = (weight - second, second);
+        (*shares.0, *shares.1) = (weight - second, second);
     }
-    shares
+    [firsts, seconds]
 }
