@@ -65,7 +65,9 @@ impl Outside<'_> {
     fn cargo(&self, folder: &Path, crates: &[&str]) -> Command {
         let mut command = cargo(folder);
         command.arg("--quiet").env("CARGO_TARGET_DIR", self.target()).env("CARGO_INCREMENTAL", "0");
-        command.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0").env("CARGO_PROFILE_DEV_DEBUG", "false");
+        for (setting, value) in [("OPT_LEVEL", "0"), ("DEBUG", "false"), ("LTO", "off")] {
+            command.env(format!("CARGO_PROFILE_DEV_{setting}"), value);
+        }
         for name in crates {
             let path = self.unpacked(name);
             command.arg(format!("--config=patch.crates-io.{name}.path='{}'", path.display()));
