@@ -25,6 +25,7 @@ pub(crate) enum Goal {
 }
 
 /// The state of one elimination.
+#[derive(Clone)]
 pub(crate) struct Elimination<F: Field> {
     field: F,
     /// Which columns have a pivot.
@@ -59,10 +60,14 @@ impl<F: Field> Elimination<F> {
         if rows.len() <= Self::BASE {
             return self.reduce_block(rows);
         }
-        let (upper, lower) = rows.split_at_mut((rows.len() / 2).next_multiple_of(Self::BASE));
+        let (upper, lower) = rows.split_at_mut(Self::half(rows.len()));
         let mut pivots = self.reduce(upper, Goal::Reduced);
         self.extend(upper, &mut pivots, lower, goal);
         pivots
+    }
+
+    fn half(height: usize) -> usize {
+        (height / 2).next_multiple_of(Self::BASE)
     }
 
     /// Continues from the reduced rows `upper` to the rows `lower`, whose pivots it appends.
@@ -73,8 +78,22 @@ impl<F: Field> Elimination<F> {
         lower: &mut [&mut [F::Elem]],
         goal: Goal,
     ) {
-        self.clear_columns(lower, upper, pivots);
-        let lower_pivots = self.reduce(lower, goal);
+        let work = lower.len().saturating_mul(upper.len() * self.open_words.len());
+        let lower_pivots = if lower.len() > Self::BASE && parallel::threads_for_product(work) > 1 {
+            // Seeking pivots keeps only one thread busy, so the others clear the later rows meanwhile.
+            let (next, later) = lower.split_at_mut(Self::half(lower.len()));
+            self.clear_columns(next, upper, pivots);
+            let before = self.clone();
+            let (mut next_pivots, ()) = rayon::join(
+                || self.reduce(next, Goal::Reduced),
+                || before.clear_columns(later, upper, pivots),
+            );
+            self.extend(next, &mut next_pivots, later, goal);
+            next_pivots
+        } else {
+            self.clear_columns(lower, upper, pivots);
+            self.reduce(lower, goal)
+        };
         if goal == Goal::Reduced {
             self.clear_columns(upper, lower, &lower_pivots);
         }

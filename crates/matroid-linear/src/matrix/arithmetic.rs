@@ -1,13 +1,19 @@
 //! Sums and products of matrices.
 
 use super::Matrix;
-use crate::{Error, Field, product};
+use crate::{Error, Field, parallel, product};
 
 impl<F: Field> Matrix<F> {
     /// The product `self · other`.
     pub fn mul(&self, other: &Self) -> Result<Self, Error> {
         self.check_operand(other, "multiply", self.cols == other.rows)?;
         let mut product = Self::zeros(self.field, self.rows, other.cols)?;
+        // A fresh page that is read before it is written faults twice, and the second time stalls
+        // every thread.
+        let (stride, zero) = (product.stride(), self.field.zero());
+        parallel::fill_rows(&mut product.words, stride, &mut vec![(); self.rows], |row, ()| {
+            row.fill(zero);
+        });
         product.add_product(self, other)?;
         Ok(product)
     }
