@@ -22,6 +22,10 @@ impl Weights {
         round: Option<u32>,
         place: impl Fn(usize) -> String,
     ) -> Result<Self> {
+        let whole = |text: &str| text.parse().ok().filter(|&units| units != i64::MIN);
+        if let Some(units) = texts.clone().map(whole).collect() {
+            return Ok(Self { units, places: 0, rounded: false });
+        }
         let parse = |(element, text)| match Decimal::parse(text) {
             Some(value) => Ok(value),
             None => bail!("{}: the weight {} is not a finite number", place(element), quoted(text)),

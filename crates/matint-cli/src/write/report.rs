@@ -1,6 +1,6 @@
 //! Results as JSON.
 
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 
 use serde::Serialize;
 use serde_json::value::RawValue;
@@ -94,8 +94,11 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 }
 
 fn write_line(out: &mut dyn Write, report: &impl Serialize) -> io::Result<()> {
-    serde_json::to_writer(&mut *out, report)?;
-    writeln!(out)
+    // A buffer of known type saves a dynamic call for every number and comma.
+    let mut out = BufWriter::with_capacity(1 << 16, out);
+    serde_json::to_writer(&mut out, report)?;
+    writeln!(out)?;
+    out.flush()
 }
 
 pub(super) fn write_json(out: &mut dyn Write, answer: &Answer) -> io::Result<()> {

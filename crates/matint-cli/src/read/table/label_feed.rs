@@ -14,11 +14,17 @@ pub(super) struct LabelFeed {
     /// Yields the numbering once it has taken the previous block.
     under_way: Option<Receiver<Labels>>,
     handed_over: usize,
+    /// The numbering, once it is known that there is no other thread to keep it.
+    at_hand: Option<Labels>,
 }
 
 impl LabelFeed {
     #[inline]
     pub(super) fn push(&mut self, label: &str) {
+        if let Some(labels) = &mut self.at_hand {
+            self.handed_over += 1;
+            return labels.push(label);
+        }
         self.block.push(label);
         if self.block.len() == BLOCK {
             self.hand_over();
@@ -40,20 +46,23 @@ impl LabelFeed {
         let (mut labels, block) = (self.wait(), self.block.clone());
         self.block.clear();
         self.handed_over += block.len();
+        if rayon::current_num_threads() == 1 {
+            block.iter().for_each(|label| labels.push(label));
+            self.at_hand = Some(labels);
+            return;
+        }
         let (sender, receiver) = sync_channel(1);
         self.under_way = Some(receiver);
-        let number = move || {
+        rayon::spawn(move || {
             block.iter().for_each(|label| labels.push(label));
             // Nobody listens if the reading has failed since.
             sender.send(labels).ok();
-        };
-        // A pool's only thread would wait for itself.
-        if rayon::current_num_threads() > 1 { rayon::spawn(number) } else { number() }
+        });
     }
 
     fn wait(&mut self) -> Labels {
         let receive = |receiver: Receiver<_>| receiver.recv().expect("every job sends its labels");
-        self.under_way.take().map(receive).unwrap_or_default()
+        self.at_hand.take().or_else(|| self.under_way.take().map(receive)).unwrap_or_default()
     }
 }
 

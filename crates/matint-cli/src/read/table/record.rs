@@ -78,7 +78,7 @@ impl Record {
             };
             let from = quoted.map_or(start, |span| span.end + 1);
             let rest = &self.raw.as_bytes()[from..];
-            let end = from + rest.iter().position(|&byte| byte == delimiter).unwrap_or(rest.len());
+            let end = from + memchr::memchr(delimiter, rest).unwrap_or(rest.len());
             let span = match quoted {
                 Some(span) if trimmed(&self.raw[from..end]).is_empty() => span,
                 Some(span) if self.raw[span.start..span.end].contains('\n') => {

@@ -23,7 +23,8 @@ const TOTAL_WORDS: [&str; 6] = ["total", "totals", "grand total", "sum", "summe"
 
 fn is_total(record: &Record) -> bool {
     let first = record.cell(0);
-    TOTAL_WORDS.iter().any(|word| word.eq_ignore_ascii_case(&first))
+    first.bytes().next_back().is_some_and(|last| last.is_ascii_alphabetic())
+        && TOTAL_WORDS.iter().any(|word| word.eq_ignore_ascii_case(&first))
 }
 
 impl Content {
