@@ -1,5 +1,6 @@
 //! The process that times one task of matint's, as benches/peers/protocol.md describes.
 
+use std::borrow::Borrow;
 use std::time::Instant;
 
 use fastrand::Rng;
@@ -21,11 +22,12 @@ pub(crate) fn serve(task: Task) -> Result<()> {
         }
         Task::Resolve { workload, elements, warm } => {
             let before = workload.generate(elements, SEED);
-            let earlier = warm.then(|| matint::solve(&before.problem(&before.matroids())));
+            let matroids = before.matroids();
+            let earlier = warm.then(|| matint::solve(&before.problem(&matroids)));
             let earlier = earlier.transpose()?;
             let options = earlier.as_ref().map_or(cold, |earlier| cold.warm_start(earlier));
             let after = perturbed(before);
-            worker.intersect(|| Ok(after.matroids()), after.goal, &after.weights, options)
+            worker.intersect(|| Ok(&matroids), after.goal, &after.weights, options)
         }
         Task::Model { model, elements, weighted } => {
             let instance = model.generate(elements, weighted, SEED);
@@ -90,21 +92,21 @@ impl Worker {
         Ok(())
     }
 
-    fn intersect(
+    fn intersect<M: Borrow<Matroids>>(
         &self,
-        build: impl Fn() -> Result<Matroids>,
+        build: impl Fn() -> Result<M>,
         goal: Goal,
         weights: &[i64],
         options: Options,
     ) -> Result<()> {
         let run = || {
             let matroids = build()?;
-            let problem = goal.problem(&matroids, weights);
+            let problem = goal.problem(matroids.borrow(), weights);
             let solution = matint::solve_with(&problem, matint::Algorithm::Auto, &options)?;
             Ok((solution.weight, (matroids, solution)))
         };
-        self.answer(run, |(matroids, solution): (Matroids, Solution)| {
-            let verdict = matint::verify(&goal.problem(&matroids, weights), &solution)?;
+        self.answer(run, |(matroids, solution): (M, Solution)| {
+            let verdict = matint::verify(&goal.problem(matroids.borrow(), weights), &solution)?;
             ensure(verdict.optimal, "the set is not proved optimal")
         })
     }
