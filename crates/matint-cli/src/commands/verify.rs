@@ -11,6 +11,9 @@ use crate::read::json::{Claims, read_result};
 use crate::read::{Text, name_of};
 use crate::write;
 
+/// From this many sizes times elements, proving `--size each` takes seconds.
+const SLOW_CURVE: usize = 10_000_000;
+
 pub(crate) fn verify(args: &Verify) -> Result<()> {
     let flags = &args.problem;
     if args.solution == *"-" && flags.input.path.as_ref() == Some(&args.solution) {
@@ -31,6 +34,13 @@ pub(crate) fn verify(args: &Verify) -> Result<()> {
     };
     let problem = built.problem(goal, size);
     problem.validate()?;
+    let sizes = claims.weights_by_size.as_ref().map_or(0, Vec::len);
+    if goal != Goal::MaxSize && sizes.saturating_mul(instance.numbering.elements()) > SLOW_CURVE {
+        write::tell(
+            "note",
+            &format!("each of the {sizes} sizes needs its own proof; this is slow"),
+        );
+    }
     let check = Check { instance: &instance, problem, goal, places: instance.places(goal), claims };
     let statements = check.run().map_err(rejected)?;
     write::print(|out| {

@@ -193,13 +193,18 @@ impl Text {
     }
 }
 
-/// UTF-16 of mostly Latin text has a zero in every other byte.
+/// UTF-16 has a zero in every other byte of Latin text, and in any script beside each separator.
 fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
-    let zeros = |parity| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-    [(1, UTF_16LE), (0, UTF_16BE)]
-        .into_iter()
-        .find(|&(parity, _)| zeros(parity) > head.len() / 8 + 4 * zeros(1 - parity))
-        .map(|(_, encoding)| encoding)
+    let units = || head.as_chunks::<2>().0.iter();
+    let zeros = |byte: usize| units().filter(|unit| unit[byte] == 0).count();
+    let separators = |high: usize| {
+        units().filter(|unit| unit[high] == 0 && b"\n\r\t,;|".contains(&unit[1 - high])).count()
+    };
+    let fits = |high: usize| {
+        zeros(high) > head.len() / 8 + 4 * zeros(1 - high)
+            || separators(high) > 1 + 2 * zeros(1 - high)
+    };
+    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|pair| fits(pair.0)).map(|pair| pair.1)
 }
 
 /// Decodes UTF-8, taking each invalid byte as Windows-1252. Returns how many bytes it used.

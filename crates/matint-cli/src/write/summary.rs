@@ -34,6 +34,7 @@ pub(super) fn write_summary(
     most_rows: usize,
 ) -> io::Result<()> {
     let Answer { instance, solution, .. } = answer;
+    let stats = solution.stats;
     writeln!(out, "{}", answer.question())?;
     fact(out, "size", solution.elements.len())?;
     if answer.goal != Goal::MaxSize {
@@ -45,6 +46,8 @@ pub(super) fn write_summary(
     }
     if solution.optimal {
         fact(out, "optimal", "yes, proved")?;
+    } else if solution.weight == solution.bound && stats.passes.is_some() {
+        fact(out, "optimal", "it reaches its bound, but streaming gives no certificate")?;
     } else {
         let why = if solution.stopped { " within the time limit" } else { "" };
         let side = if answer.goal == Goal::MinWeight { "least" } else { "most" };
@@ -53,7 +56,6 @@ pub(super) fn write_summary(
     }
     write_chance(out, solution.failure_chance)?;
 
-    let stats = solution.stats;
     let mut costs = vec![solution.algorithm.clone(), duration(stats.solve_seconds)];
     let counts = [
         (stats.independence_queries, "independence queries"),

@@ -238,3 +238,55 @@ fn each_spec_limits_the_rows_as_it_says() {
     let crossing = "t.csv --m1 laminar:left=1,right=1 --m2 uniform:9";
     edges("ax ay bx").refuses(crossing, &["do not nest", "left \"a\"", "right \"x\""]);
 }
+
+#[test]
+fn a_row_of_totals_is_known_by_its_first_word() {
+    let problem = "t.csv --m1 uniform:2 --m2 partition:item --weight w";
+    let table = |last: &str| Sandbox::with("t.csv", format!("id,item,w\n1,a,1\n2,b,2\n{last},3\n"));
+    for last in ["Total cost,c", "Total:,c", "TOTAL (EUR),c", "Subtotal,c", ",Total"] {
+        table(last).refuses(problem, &["line 4", "total"]);
+    }
+    for last in ["Totality,c", "Sumatra,c", "Genève,c"] {
+        assert_eq!(table(last).solved(problem)["weight"], 5);
+    }
+}
+
+#[test]
+fn utf16_without_a_mark_is_read_in_any_script() {
+    for [town, firm] in [["город", "фирма"], ["πόλη", "εταιρεία"], ["都市名称", "取引先会社"]]
+    {
+        let table =
+            format!("{town},{firm}\n{town}{town},{firm}{firm}\n{town}{town},{firm}{town}\n");
+        for order in [u16::to_le_bytes, u16::to_be_bytes] {
+            let problem = format!("t.csv --m1 partition:{town} --m2 partition:{firm}");
+            assert_eq!(Sandbox::with("t.csv", utf16(&table, order)).solved(&problem)["size"], 1);
+        }
+    }
+    let padded = Sandbox::with("t.csv", "left\0,right\0\na\0,x\0\nb\0,y\0\n");
+    assert_eq!(padded.solved(MATCHING)["size"], 2);
+}
+
+#[test]
+fn a_header_of_numbers_gets_one_note() {
+    let problem = "solve t.csv --m1 partition:1 --m2 partition:2 --weight 2";
+    let run = Sandbox::with("t.csv", "10,20\n11,21\n12,22\n").run(problem).expect(0, &[]);
+    assert_eq!(run.stderr.matches("--no-header").count(), 1);
+    let unweighted = problem.replace(" --weight 2", "");
+    Sandbox::with("t.csv", "10,20\n11,21\n").run(&unweighted).expect(0, &["--no-header"]);
+}
+
+#[test]
+fn one_column_keeps_its_decimal_commas() {
+    let problem = "t.csv --m1 uniform:1 --m2 uniform:1 --weight 1 --decimal comma";
+    for (table, flag) in [("1,5\n2,25\n", "--no-header"), ("w\n1,5\n2,25\n", "")] {
+        let result = Sandbox::with("t.csv", table).solved(&format!("{problem} {flag}"));
+        assert_eq!(result["weight"], 2.25);
+    }
+}
+
+#[test]
+fn errors_about_the_first_lines_name_skip_lines() {
+    edges("ax").refuses(&format!("{MATCHING} --skip-lines 5"), &["after --skip-lines 5"]);
+    let problem = "t.csv --m1 partition:1 --m2 partition:2 --no-header";
+    Sandbox::with("t.csv", "Title\nb,y\nc,z\n").refuses(problem, &["--skip-lines 1"]);
+}

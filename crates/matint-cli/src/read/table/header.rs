@@ -4,6 +4,7 @@ use super::record::{Record, trimmed};
 use crate::args::Column;
 use crate::failure::{Result, bail, counted, quoted};
 use crate::instance::canonical;
+use crate::number::{Mark, plain};
 
 const MOST_LISTED: usize = 60;
 
@@ -41,6 +42,11 @@ impl Header {
 
     pub(super) fn name(&self, index: usize) -> Option<&str> {
         Some(self.names.as_ref()?.get(index)?.as_str()).filter(|name| !name.is_empty())
+    }
+
+    pub(super) fn is_all_numbers(&self) -> bool {
+        let is_number = |name| [Mark::Point, Mark::Comma].iter().any(|&m| plain(name, m).is_some());
+        self.name(0).is_some() && (0..self.width).filter_map(|i| self.name(i)).all(is_number)
     }
 
     pub(super) fn looks_like_data(&self) -> String {
@@ -96,7 +102,11 @@ impl Header {
             }
         };
         if self.width == 1 {
-            listing += "; if the values are separated in an unusual way, pass --delimiter";
+            listing += &format!(
+                "; pass --skip-lines {0} if line {0} is a title, or --delimiter if the values are \
+                 separated in an unusual way",
+                self.line
+            );
         }
         listing
     }

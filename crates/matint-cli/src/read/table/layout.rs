@@ -4,6 +4,7 @@ use super::header::same_name;
 use super::record::Record;
 use crate::args::{Column, TableFlags};
 use crate::failure::{Result, bail, quoted};
+use crate::number::Mark;
 use crate::read::Text;
 
 const SAMPLE_BYTES: usize = 256 << 10;
@@ -17,7 +18,10 @@ pub(super) fn find(text: &mut Text, flags: &TableFlags, used: &[&Column]) -> Res
     let declared = read_sep_line(text)?;
     let candidates = flags.delimiter.or(declared).map_or(DELIMITERS.to_vec(), |only| vec![only]);
     let head = text.peek(SAMPLE_BYTES)?;
-    let samples: Vec<_> = candidates.into_iter().map(|each| Sample::new(head, each)).collect();
+    let mut samples: Vec<_> = candidates.into_iter().map(|each| Sample::new(head, each)).collect();
+    if samples.len() > 1 && flags.decimal == Some(Mark::Comma) {
+        samples.retain(|sample| !sample.splits_one_number());
+    }
 
     let names: Vec<_> = used.iter().filter_map(|column| column.name()).collect();
     let by_names = samples.iter().filter_map(|sample| Some((sample, sample.header_with(&names)?)));
@@ -112,6 +116,11 @@ impl Sample {
             ),
             _ => Ok(Some(header)),
         }
+    }
+
+    /// Whether the rows may be one column, cut at its decimal commas.
+    fn splits_one_number(&self) -> bool {
+        self.delimiter == b',' && self.width <= 2 && self.has_only_decimal_commas()
     }
 
     fn has_only_decimal_commas(&self) -> bool {

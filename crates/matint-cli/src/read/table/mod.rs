@@ -9,6 +9,8 @@ mod numbers;
 mod record;
 mod rows;
 
+use std::collections::HashSet;
+
 pub(crate) use record::Record;
 pub(crate) use rows::{Content, Rows};
 
@@ -93,7 +95,8 @@ pub(super) fn read(
         let description = collector.finish(&rows, &lines, flags, &mut instance)?;
         instance.matroids.push(description);
     }
-    instance.notes.dedup();
+    let mut told = HashSet::new();
+    instance.notes.retain(|note| told.insert(note.clone()));
     Ok(Instance { sheet: rows.into_sheet(written), ..instance })
 }
 

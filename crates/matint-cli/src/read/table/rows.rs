@@ -19,12 +19,18 @@ pub(crate) enum Content {
 /// Words that mean "no value" in place of a number. As labels they may be real: NA is Namibia.
 pub(super) const MISSING_WORDS: [&str; 7] = ["NA", "N/A", "NaN", "null", "none", "-", "?"];
 
-const TOTAL_WORDS: [&str; 6] = ["total", "totals", "grand total", "sum", "summe", "gesamt"];
+const TOTAL_WORDS: [&str; 8] =
+    ["total", "totals", "totale", "subtotal", "grand total", "sum", "summe", "gesamt"];
 
+/// Whether the first value starts with one of the [`TOTAL_WORDS`], as `Total (EUR)` does.
 fn is_total(record: &Record) -> bool {
-    let first = record.cell(0);
-    first.bytes().next_back().is_some_and(|last| last.is_ascii_alphabetic())
-        && TOTAL_WORDS.iter().any(|word| word.eq_ignore_ascii_case(&first))
+    let first = record.cells().find(|cell| !cell.is_empty()).unwrap_or_default();
+    first.starts_with(['t', 'T', 's', 'S', 'g', 'G'])
+        && TOTAL_WORDS.iter().any(|word| {
+            first.split_at_checked(word.len()).is_some_and(|(start, rest)| {
+                start.eq_ignore_ascii_case(word) && !rest.starts_with(char::is_alphanumeric)
+            })
+        })
 }
 
 impl Content {
@@ -71,7 +77,10 @@ impl Rows {
         let lines_above = if flags.skip_lines.is_some() { 0 } else { text.line_number() };
         let mut record = Record::default();
         if !record.read(&mut text, delimiter)? {
-            bail!("it is empty");
+            match flags.skip_lines {
+                Some(lines @ 1..) => bail!("it is empty after --skip-lines {lines}"),
+                _ => bail!("it is empty"),
+            }
         }
         let header = Header::new(&record, flags.no_header);
         let found = used.iter().map(|&(column, content)| Ok((header.find(column)?, content)));
@@ -163,6 +172,9 @@ impl Rows {
         let mut notes: Vec<_> = self.text.note().into_iter().collect();
         if self.lines_above > 0 {
             notes.push(format!("the table starts on line {}", self.header.line));
+        }
+        if self.header.is_all_numbers() {
+            notes.push(self.header.looks_like_data());
         }
         if self.skipped > 0 {
             notes.push(format!("skipped {} with a missing value", counted(self.skipped, "row")));
