@@ -90,8 +90,8 @@ pub enum Error {
         reason: String,
     },
 
-    /// A weight is NaN or infinite.
-    #[error("the weight of element {element} is not a finite number")]
+    /// A weight is NaN or infinite, or the magnitudes up to it add up to more than an `f64` holds.
+    #[error("the weight of element {element}, or the sum up to it, is not a finite number")]
     NonFiniteWeight {
         /// The element.
         element: usize,

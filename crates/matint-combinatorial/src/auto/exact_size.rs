@@ -14,6 +14,30 @@ use crate::search::splitting::Growth;
 /// so that small tests search for the bonus.
 const STEPS_PER_SOLVE: usize = if cfg!(debug_assertions) { 1 } else { 12 };
 
+/// The size and the gain, without the bonus, of a set that is best at that bonus.
+#[derive(Clone, Copy)]
+struct Probe {
+    bonus: i128,
+    size: usize,
+    gain: i128,
+}
+
+impl Probe {
+    /// The next bonus to try, or `None` if the sizes in between are all ties, which phases take
+    /// quickly. By `chord`, it is where the two sets are worth the same: Newton's step.
+    fn between(low: Self, high: Self, size: usize, chord: bool) -> Option<i128> {
+        let (loss, more) = (low.gain - high.gain, (high.size - low.size) as i128);
+        let crossing = loss.div_euclid(more);
+        let is_straight = loss % more == 0 && !(low.bonus + 1..high.bonus).contains(&crossing);
+        if is_straight || high.bonus - low.bonus <= 1 {
+            return None;
+        }
+        let fraction = (size - STEPS_PER_SOLVE / 2 - low.size) as f64 / more as f64;
+        let interpolated = low.bonus + ((high.bonus - low.bonus) as f64 * fraction) as i128;
+        Some(if chord { crossing } else { interpolated }.clamp(low.bonus + 1, high.bonus - 1))
+    }
+}
+
 impl Solver<'_> {
     pub(super) fn exact_size(&self, gains: &[i64], size: usize) -> Result<Outcome, Error> {
         let Self { instance, .. } = self;
@@ -25,56 +49,43 @@ impl Solver<'_> {
         descending.sort_unstable_by(|a, b| b.cmp(a));
         let bonus_admitting = |count: usize| descending.get(count).map(|&gain| -i128::from(gain));
 
-        // `below` is the best set at the greatest bonus known to give no more than `size`.
-        let mut below = (bonus_admitting(0).unwrap_or(0), None::<Outcome>);
-        let mut above: Option<(i128, usize)> = None;
-        let (mut admitted, mut stride, mut bisect) = (size, 1, false);
-        loop {
-            let (low, low_size) =
-                (below.0, below.1.as_ref().map_or(0, |outcome| outcome.set.len()));
-            if size - low_size <= STEPS_PER_SOLVE || above.is_some_and(|(high, _)| high - low <= 1)
-            {
-                break;
-            }
-            let bonus = match above {
-                Some((high, _)) if bisect => low.midpoint(high),
-                Some((high, high_size)) => {
-                    let aim = size - STEPS_PER_SOLVE / 2;
-                    let fraction = (aim - low_size) as f64 / (high_size - low_size) as f64;
-                    (low + ((high - low) as f64 * fraction) as i128).clamp(low + 1, high - 1)
-                }
-                None => {
-                    admitted = admitted.saturating_mul(2);
-                    bonus_admitting(admitted).unwrap_or_else(|| {
-                        let range =
-                            i128::from(descending[0]) - i128::from(descending[gains.len() - 1]);
-                        stride = (4 * stride).max(range + 1);
-                        (low + stride).min(overwhelming_bonus(gains))
-                    })
-                }
+        // `start` is the best set at the greatest bonus known to give no more than `size`.
+        let mut low = Probe { bonus: bonus_admitting(0).unwrap_or(0), size: 0, gain: 0 };
+        let (mut start, mut high) = (Outcome::default(), None::<Probe>);
+        let (mut admitted, mut stride, mut chord) = (size, 1, false);
+        while size - low.size > STEPS_PER_SOLVE {
+            let bonus = if let Some(high) = high {
+                let Some(bonus) = Probe::between(low, high, size, chord) else { break };
+                bonus
+            } else {
+                admitted = admitted.saturating_mul(2);
+                bonus_admitting(admitted).unwrap_or_else(|| {
+                    let range = i128::from(descending[0]) - i128::from(descending[gains.len() - 1]);
+                    stride = (4 * stride).max(range + 1);
+                    (low.bonus + stride).min(overwhelming_bonus(gains))
+                })
             };
-            if bonus <= low && admitted < gains.len() {
+            if bonus <= low.bonus && admitted < gains.len() {
                 continue;
             }
             let mut outcome = self.any_size(gains, bonus);
-            if !outcome.exact || bonus <= low {
+            if !outcome.exact || bonus <= low.bonus {
                 remove_bonus(&mut outcome, bonus);
                 return Ok(Outcome { set: feasible.set, exact: false, ..outcome });
             }
-            let gap = above.map(|(_, high_size)| high_size - low_size);
-            if outcome.set.len() > size {
-                above = Some((bonus, outcome.set.len()));
+            let gap = high.map(|high| high.size - low.size);
+            let gain = outcome.set.iter().map(|&element| i128::from(gains[element])).sum();
+            let probe = Probe { bonus, size: outcome.set.len(), gain };
+            if probe.size > size {
+                high = Some(probe);
             } else {
-                below = (bonus, Some(outcome));
+                (low, start) = (probe, outcome);
             }
-            // Interpolation can creep along a bent curve, so a step that gained little is
-            // followed by a halving.
-            let low_size = below.1.as_ref().map_or(0, |outcome| outcome.set.len());
-            let new_gap = above.map(|(_, high_size)| high_size - low_size);
-            bisect = !bisect && gap.zip(new_gap).is_some_and(|(old, new)| 4 * new > 3 * old);
+            // Interpolation can creep along a bent curve.
+            chord = gap.zip(high).is_some_and(|(gap, high)| 4 * (high.size - low.size) > 3 * gap);
         }
 
-        let (bonus, mut start) = (below.0, below.1.unwrap_or_default());
+        let bonus = low.bonus;
         remove_bonus(&mut start, bonus);
         let set = CommonSet::new(instance.matroids, &start.set);
         let growth = match start.split {

@@ -20,41 +20,49 @@ struct Ceiling {
 
 impl Solver<'_> {
     pub(super) fn largest(&self) -> Result<Outcome, Error> {
-        let (None, Some(networks)) = (&self.hint, &self.networks) else {
-            return self.enlarge(self.earlier_set());
+        let earlier = self.earlier_set();
+        let Some(networks) = &self.networks else { return self.enlarge(earlier) };
+        // A flow from nothing beats augmenting an earlier set, unless that set will do as it is.
+        if !earlier.is_empty() {
+            let ceiling = self.rank_ceiling(None);
+            if earlier.len() >= ceiling.size.min(self.instance.size_limit()) {
+                return self.augment(earlier, Some(ceiling));
+            }
+        }
+        let best_start = |routed: &[usize]| {
+            let trimmed = self.trim(routed);
+            if trimmed.len() > earlier.len() { trimmed } else { earlier.to_vec() }
         };
         if networks.iter().all(Network::is_relaxed)
             && let Some(set) = flow::nearly_largest(networks.each_ref(), self.instance.watch)
         {
-            return self.enlarge(&self.trim(&set));
+            return self.enlarge(&best_start(&set));
         }
         let (set, cover) = flow::largest(networks.each_ref(), self.instance.watch);
         if self.accepts_routed(networks, &set) {
             return Ok(Outcome { set, cover: Some(cover), exact: true, ..Outcome::default() });
         }
-        let start = self.trim(&set);
+        let start = best_start(&set);
         if self.instance.watch.has_stopped() {
             return Ok(Outcome { set: start, ..Outcome::default() });
         }
-        self.augment(&start, self.rank_ceiling(Some(Ceiling { size: set.len(), cover })))
+        self.augment(&start, Some(self.rank_ceiling(Some(Ceiling { size: set.len(), cover }))))
     }
 
     /// A largest set, or one of the size asked for, from a common independent set.
     pub(super) fn enlarge(&self, start: &[usize]) -> Result<Outcome, Error> {
         // On other matroids a rank can cost as much as the search that it would save.
-        self.augment(start, self.networks.as_ref().and_then(|_| self.rank_ceiling(None)))
+        self.augment(start, self.networks.as_ref().map(|_| self.rank_ceiling(None)))
     }
 
     /// The least of both matroids' ranks and a ceiling already known.
-    fn rank_ceiling(&self, known: Option<Ceiling>) -> Option<Ceiling> {
+    fn rank_ceiling(&self, known: Option<Ceiling>) -> Ceiling {
         let everything: Vec<usize> = (0..self.instance.len()).collect();
         let [first, second] =
             self.instance.matroids.map(|matroid| matroid.greedy(&everything).len());
-        let ranks = [
-            Ceiling { size: second, cover: Vec::new() },
-            Ceiling { size: first, cover: everything },
-        ];
-        ranks.into_iter().chain(known).min_by_key(|ceiling| ceiling.size)
+        let least = Ceiling { size: second, cover: Vec::new() };
+        let others = [Ceiling { size: first, cover: everything }].into_iter().chain(known);
+        others.fold(least, |least, other| if other.size < least.size { other } else { least })
     }
 
     fn augment(&self, start: &[usize], ceiling: Option<Ceiling>) -> Result<Outcome, Error> {

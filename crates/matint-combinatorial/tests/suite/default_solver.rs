@@ -229,3 +229,18 @@ fn dead_ends_are_searched_once() {
         assert!(solution.stats.rank_queries < 30 * 238);
     }
 }
+
+#[test]
+fn the_search_for_one_size_does_not_grow_with_the_gap_between_tied_weights() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    let [left, right] = [(); 2].map(|()| Partition::new((0..200).map(|_| rng.usize(..40))));
+    let queries = |heavy: i64| {
+        let weights: Vec<i64> =
+            (0..200).map(|element| if element == 0 { heavy } else { 1 }).collect();
+        let problem = Problem::new(&left, &right).maximize(&weights).size(Size::Exactly(30));
+        let solution = proved(&problem, &Options::new().access(Access::Independence));
+        assert_eq!(solution.weight, i128::from(heavy) + 29);
+        solution.stats.independence_queries
+    };
+    assert!(queries(1 << 50) <= 2 * queries(7));
+}

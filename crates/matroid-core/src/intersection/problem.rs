@@ -186,6 +186,13 @@ impl<'a> Problem<'a> {
         }
         check_set(&self.forced_in, first)?;
         check_set(&self.forced_out, first)?;
+        if self.competing_size() == Size::Each && !self.forced_in.is_empty() {
+            return Err(Error::Unsupported {
+                algorithm: "Size::Each",
+                reason: "starts at the empty set, so no element can be forced in".into(),
+                instead: "for_each_size, which starts at the forced elements",
+            });
+        }
         self.forced_conflict().map_or(Ok(()), |reason| Err(Error::ForcedConflict { reason }))
     }
 
@@ -206,7 +213,6 @@ impl<'a> Problem<'a> {
             Size::Exactly(size) if size < forced.len() => {
                 Some(format!("{} are forced into a set of size {size}", forced.len()))
             }
-            Size::Each => Some("the weights by size start at the empty set".into()),
             _ => None,
         }
     }

@@ -30,7 +30,12 @@ pub(super) fn quantise(original: &[f64]) -> (Quantised<'_>, Vec<i64>) {
 
 impl Quantised<'_> {
     pub(super) fn check_finite(&self) -> Result<(), Error> {
-        match self.original.iter().position(|weight| !weight.is_finite()) {
+        let mut magnitude = 0.0;
+        let overflows = |weight: &f64| {
+            magnitude += weight.abs();
+            !magnitude.is_finite()
+        };
+        match self.original.iter().position(overflows) {
             Some(element) => Err(Error::NonFiniteWeight { element }),
             None => Ok(()),
         }

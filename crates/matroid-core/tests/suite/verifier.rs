@@ -107,6 +107,10 @@ fn invalid_problems_get_typed_errors() {
     let limit = Error::WeightOutOfRange { element: 2, limit: i64::MAX };
     assert_eq!(error(problem().minimize(&[0, 0, i64::MIN])), limit);
     assert!(matches!(error(problem().force_out(&[3])), Error::IndexOutOfRange { index: 3, .. }));
+    let overflow = error(problem().maximize_f64(&[1e308, 1.0, -1e308]));
+    assert_eq!(overflow, Error::NonFiniteWeight { element: 2 });
+    let curve = error(problem().force_in(&[0]).size(Size::Each));
+    assert!(matches!(curve, Error::Unsupported { .. }));
     for conflict in [
         problem().force_in(&[0, 1]),
         problem().force_in(&[0]).force_out(&[0]),
