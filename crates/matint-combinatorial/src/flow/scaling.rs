@@ -12,6 +12,8 @@ use super::routing::Routing;
 const FIRST_FRACTION: i128 = 100;
 /// How much ε shrinks from one phase to the next.
 const SHRINK: i128 = 12;
+/// The most of those steps that are skipped at once.
+const MOST_SKIPPED: usize = 7;
 
 /// Each element earns its gain and the bonus.
 #[derive(Clone, Copy)]
@@ -91,11 +93,21 @@ impl Plan<'_> {
             router.heights[..self.layout.second_start].fill(high);
         }
         let epsilons = self.epsilons();
-        for (done, &epsilon) in epsilons.iter().enumerate() {
-            (router.epsilon, router.phases) = (Height::narrow(epsilon), (done, epsilons.len()));
+        let (mut phase, mut last_cost) = (0, None);
+        while let Some(&epsilon) = epsilons.get(phase) {
+            (router.epsilon, router.phases) = (Height::narrow(epsilon), (phase, epsilons.len()));
             router.tighten();
             if !(router.balance::<FORWARD>(watch) && router.balance::<BACKWARD>(watch)) {
                 break;
+            }
+            phase += 1;
+            if phase + 1 < epsilons.len() {
+                // A phase that hardly changed the cost has replayed ties, and so will the next
+                // ones, until ε is as small as that change.
+                let cost = router.cost();
+                let change = last_cost.replace(cost).map_or(u128::MAX, |last| last.abs_diff(cost));
+                let later = epsilons[phase + 1..].iter().take(MOST_SKIPPED);
+                phase += later.take_while(|&&next| (next >> self.scale) as u128 >= change).count();
             }
         }
         router.into_routing(self.layout, self.bonus)
@@ -111,6 +123,13 @@ impl Plan<'_> {
 }
 
 impl<C: Cost> Router<C> {
+    /// The unscaled cost of the flow's arcs, up to a constant. A link in use has its twin open.
+    fn cost(&self) -> i128 {
+        let arcs = self.graph.arcs.iter().enumerate();
+        let open = arcs.filter(|&(index, _)| self.graph.is_open(FORWARD, index));
+        -open.map(|(_, arc)| arc.cost.widen().into()).sum::<i128>() / 2
+    }
+
     /// Restores the invariant for a smaller ε. Nodes first come down to their cheapest onward arc;
     /// the arcs that are still too steep, mostly ones that undo earlier choices, are then filled.
     fn tighten(&mut self) {
