@@ -18,17 +18,23 @@ struct Ceiling {
     cover: Vec<usize>,
 }
 
+impl Ceiling {
+    fn min(self, other: Self) -> Self {
+        std::cmp::min_by_key(self, other, |ceiling| ceiling.size)
+    }
+}
+
 impl Solver<'_> {
     pub(super) fn largest(&self) -> Result<Outcome, Error> {
         let earlier = self.earlier_set();
         let Some(networks) = &self.networks else { return self.enlarge(earlier) };
         // A flow from nothing beats augmenting an earlier set, unless that set will do as it is.
-        if !earlier.is_empty() {
-            let ceiling = self.rank_ceiling(None);
-            if earlier.len() >= ceiling.size.min(self.instance.size_limit()) {
-                return self.augment(earlier, Some(ceiling));
-            }
+        let ranks = (!earlier.is_empty()).then(|| self.rank_ceiling());
+        let target = ranks.as_ref().map(|ranks| ranks.size.min(self.instance.size_limit()));
+        if target.is_some_and(|target| earlier.len() >= target) {
+            return self.augment(earlier, ranks);
         }
+        let ranks = || ranks.unwrap_or_else(|| self.rank_ceiling());
         let best_start = |routed: &[usize]| {
             let trimmed = self.trim(routed);
             if trimmed.len() > earlier.len() { trimmed } else { earlier.to_vec() }
@@ -36,7 +42,7 @@ impl Solver<'_> {
         if networks.iter().all(Network::is_relaxed)
             && let Some(set) = flow::nearly_largest(networks.each_ref(), self.instance.watch)
         {
-            return self.enlarge(&best_start(&set));
+            return self.augment(&best_start(&set), Some(ranks()));
         }
         let (set, cover) = flow::largest(networks.each_ref(), self.instance.watch);
         if self.accepts_routed(networks, &set) {
@@ -46,23 +52,21 @@ impl Solver<'_> {
         if self.instance.watch.has_stopped() {
             return Ok(Outcome { set: start, ..Outcome::default() });
         }
-        self.augment(&start, Some(self.rank_ceiling(Some(Ceiling { size: set.len(), cover }))))
+        self.augment(&start, Some(ranks().min(Ceiling { size: set.len(), cover })))
     }
 
     /// A largest set, or one of the size asked for, from a common independent set.
     pub(super) fn enlarge(&self, start: &[usize]) -> Result<Outcome, Error> {
         // On other matroids a rank can cost as much as the search that it would save.
-        self.augment(start, self.networks.as_ref().map(|_| self.rank_ceiling(None)))
+        self.augment(start, self.networks.as_ref().map(|_| self.rank_ceiling()))
     }
 
-    /// The least of both matroids' ranks and a ceiling already known.
-    fn rank_ceiling(&self, known: Option<Ceiling>) -> Ceiling {
+    /// The lesser of the two matroids' ranks.
+    fn rank_ceiling(&self) -> Ceiling {
         let everything: Vec<usize> = (0..self.instance.len()).collect();
         let [first, second] =
             self.instance.matroids.map(|matroid| matroid.greedy(&everything).len());
-        let least = Ceiling { size: second, cover: Vec::new() };
-        let others = [Ceiling { size: first, cover: everything }].into_iter().chain(known);
-        others.fold(least, |least, other| if other.size < least.size { other } else { least })
+        Ceiling { size: second, cover: Vec::new() }.min(Ceiling { size: first, cover: everything })
     }
 
     fn augment(&self, start: &[usize], ceiling: Option<Ceiling>) -> Result<Outcome, Error> {

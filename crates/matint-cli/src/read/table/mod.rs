@@ -101,7 +101,7 @@ pub(super) fn read(
 }
 
 fn refuse_totals(rows: &Rows, units: &[i64]) -> Result<()> {
-    if let (Some(line), [others @ .., last]) = (rows.totals_line, units)
+    if let (Some(line), [others @ .., last]) = (rows.totals_line(), units)
         && others.len() > 1
         && others.iter().map(|&units| i128::from(units)).sum::<i128>() == i128::from(*last)
     {

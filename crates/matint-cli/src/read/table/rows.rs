@@ -25,12 +25,11 @@ const TOTAL_WORDS: [&str; 8] =
 /// Whether the first value starts with one of the [`TOTAL_WORDS`], as `Total (EUR)` does.
 fn is_total(record: &Record) -> bool {
     let first = record.cells().find(|cell| !cell.is_empty()).unwrap_or_default();
-    first.starts_with(['t', 'T', 's', 'S', 'g', 'G'])
-        && TOTAL_WORDS.iter().any(|word| {
-            first.split_at_checked(word.len()).is_some_and(|(start, rest)| {
-                start.eq_ignore_ascii_case(word) && !rest.starts_with(char::is_alphanumeric)
-            })
+    TOTAL_WORDS.iter().any(|word| {
+        first.split_at_checked(word.len()).is_some_and(|(start, rest)| {
+            start.eq_ignore_ascii_case(word) && !rest.starts_with(char::is_alphanumeric)
         })
+    })
 }
 
 impl Content {
@@ -53,8 +52,8 @@ pub(crate) struct Rows {
     /// The data rows passed, the current one and the skipped ones included.
     pub(crate) count: usize,
     pub(crate) skipped: usize,
-    /// The line of the current row, if it calls itself a total.
-    pub(super) totals_line: Option<usize>,
+    /// The row before the current one: once the reading has ended, the last.
+    previous: Record,
     used: Vec<(usize, Content)>,
     skip_missing: bool,
     /// Whether `record` holds a first row that is data.
@@ -90,7 +89,7 @@ impl Rows {
             first_len: 0,
             count: 0,
             skipped: 0,
-            totals_line: None,
+            previous: Record::default(),
             skip_missing: flags.skip_missing,
             pending: flags.no_header,
             text,
@@ -103,6 +102,9 @@ impl Rows {
 
     /// Moves to the next row. Returns false at the end.
     pub(crate) fn advance(&mut self) -> Result<bool> {
+        if self.count > 0 {
+            std::mem::swap(&mut self.record, &mut self.previous);
+        }
         while std::mem::take(&mut self.pending)
             || self.record.read(&mut self.text, self.delimiter)?
         {
@@ -111,10 +113,7 @@ impl Rows {
             let record = &self.record;
             match self.used.iter().find(|(index, content)| content.is_missing(&record.cell(*index)))
             {
-                None => {
-                    self.totals_line = is_total(record).then_some(record.line);
-                    return Ok(true);
-                }
+                None => return Ok(true),
                 Some(_) if self.skip_missing => self.skipped += 1,
                 Some(_) if is_total(record) => bail!(
                     "line {} looks like a row of totals, and has a missing value; delete it, or \
@@ -167,6 +166,11 @@ impl Rows {
         self.header.find(column)
     }
 
+    /// Once the reading has ended, the line of the last row if it calls itself a total.
+    pub(super) fn totals_line(&self) -> Option<usize> {
+        is_total(&self.previous).then_some(self.previous.line)
+    }
+
     /// What the user should know about the reading, once it has ended.
     pub(crate) fn notes(&self) -> Vec<String> {
         let mut notes: Vec<_> = self.text.note().into_iter().collect();
@@ -182,7 +186,7 @@ impl Rows {
         if self.count == 0 {
             notes.push("it has a header but no data rows".into());
         }
-        if let Some(line) = self.totals_line {
+        if let Some(line) = self.totals_line() {
             notes.push(format!("line {line} looks like a row of totals, but counts as an element"));
         }
         notes
